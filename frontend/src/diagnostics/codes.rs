@@ -1,0 +1,53 @@
+//! Every diagnostic code. A code keeps its number for good; `E` is an error and `W` a warning.
+
+use super::Severity;
+
+macro_rules! codes {
+    ($($name:ident = $text:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Code {
+            $($name,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$name,)*];
+
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Code::$name => $text,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    // Syntax.
+    Syntax = "E0101",
+
+    // Files, directives and projects.
+    MissingFile = "E0601",
+
+    // Names and declarations.
+    UnknownName = "E0201",
+
+    // Types.
+    TypeMismatch = "E0301",
+
+    // Flows.
+    UnboundVariable = "E0401",
+
+    // Determinism.
+    MayFail = "E0501",
+    MayBacktrack = "E0502",
+    MaySucceed = "E0503",
+
+    // Warnings.
+    UnusedVariable = "W0101",
+}
+
+impl Code {
+    pub fn severity(self) -> Severity {
+        if self.as_str().starts_with('W') { Severity::Warning } else { Severity::Error }
+    }
+}

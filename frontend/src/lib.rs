@@ -1,0 +1,4 @@
+//! Source text to checked MIR. This crate does no I/O: it asks its caller for files.
+
+pub mod diagnostics;
+pub mod visual;

@@ -1,0 +1,35 @@
+//! The Visual Prolog front end.
+
+pub mod syntax;
+
+use hornc_middle::source::{FileId, SourceMap};
+
+/// What the front end needs from the world outside.
+pub trait Files {
+    /// Finds and decodes the file that a directive in `from` names. The same file always gets the
+    /// same id. An error is a message for the user.
+    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String>;
+
+    /// Finds a file in the same way and reads it as it is.
+    fn bytes(&mut self, path: &str, from: FileId) -> Result<Vec<u8>, String>;
+
+    /// The name and text of the library file that defines a class or an interface, whose name is
+    /// given in lower case.
+    fn library(&self, scope: &str) -> Option<(&'static str, &'static str)>;
+
+    /// The names of all the library's classes and interfaces, as they are spelled.
+    fn library_scopes(&self) -> Vec<&'static str>;
+
+    /// When a source file was last changed, as `YYYY-MM-DD HH:MM:SS`.
+    fn timestamp(&self, file: FileId) -> String;
+}
+
+/// What the built-in constants report.
+#[derive(Clone, Debug)]
+pub struct Platform {
+    pub pointer_bits: u8,
+    /// Such as `Linux 64bits`.
+    pub name: String,
+    /// The moment of compilation, as `YYYY-MM-DD HH:MM:SS`.
+    pub now: String,
+}

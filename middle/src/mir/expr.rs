@@ -1,0 +1,162 @@
+//! Operands, and the operations that compute one value from them.
+
+use std::sync::Arc;
+
+use super::{GlobalId, ProcId, Type, VarId};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Operand {
+    Var(VarId),
+    Const(Arc<Constant>),
+}
+
+/// A value known at compile time. It lives in the executable's data, not on the heap.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Constant {
+    pub ty: Type,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Value {
+    /// An integer, a character, or an address such as null. Zero suits every type, as a placeholder.
+    Int(i128),
+    /// The bits of an `f64`, also when the type is narrower.
+    Real(u64),
+    String(Arc<[u16]>),
+    /// A binary, or the bytes of an 8-bit string.
+    Bytes(Arc<[u8]>),
+    Functor(usize, Vec<Arc<Constant>>),
+    /// A whole list, flat, so that a long one needs no deep recursion. Never empty.
+    List(Vec<Arc<Constant>>),
+    /// The type's handle in the run time's type table, as a `u32`.
+    TypeHandle(Type),
+}
+
+/// The right-hand side of a binding. The bound variable's type is the type of the result.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Expr {
+    Use(Operand),
+    /// An immutable value: passes may share it, delay it or make it static.
+    Construct {
+        functor: usize,
+        fields: Vec<Operand>,
+    },
+    /// A new cell of a type with one functor. It has an identity and its fields may be stored to.
+    Allocate {
+        fields: Vec<Operand>,
+    },
+    /// Calls `proc` with `captured` before the caller's inputs. The procedure's determinism may be
+    /// stronger than that of the closure's type.
+    Closure {
+        proc: ProcId,
+        captured: Vec<Operand>,
+    },
+    Load(Place),
+    /// The address of a field, as a [`Type::Address`].
+    AddressOf(Place),
+    /// Both operands have the result's width and sign. Faults only if that width cannot hold it.
+    Arithmetic(Arithmetic, OnFault, Operand, Operand),
+    /// On integers of one width. A shift count is a `u32`; shifting everything out gives zero.
+    Bitwise(Bitwise, Operand, Operand),
+    /// Between numeric types, characters and enumerations (as functor indices). Faults outside the
+    /// result type's range. Reals are truncated towards zero.
+    Convert(OnFault, Operand),
+    /// The same bits at another type, zero-extended or truncated to its size.
+    Reinterpret(Operand),
+    /// -1, 0 or 1 as an `i32`: the standard order of two values of one type.
+    Order(Operand, Operand),
+}
+
+/// Memory that can change.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    Global(GlobalId),
+    /// A field of `cell`, which is known to have this functor of its type.
+    Field {
+        cell: Operand,
+        functor: usize,
+        index: usize,
+    },
+    /// Element `index` of the array at `base`; the type is that of the value loaded or stored.
+    /// An array that holds pointers must be on the collected heap.
+    Element {
+        base: Operand,
+        index: Operand,
+    },
+    /// The field of a constructed value that a last call fills in, by its address. The store needs
+    /// no barrier: the collector rescans small cells that the stack pointed at.
+    Hole(Operand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    /// On reals only.
+    Divide,
+    /// Integer division rounding down, and its remainder.
+    Div,
+    Mod,
+    /// Integer division rounding towards zero, and its remainder.
+    Quot,
+    Rem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Bitwise {
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    /// Arithmetic if the type is signed.
+    ShiftRight,
+}
+
+/// What an operation does when it has no result. Real arithmetic has none if it is not finite.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum OnFault {
+    /// Calls the program's fault handler with the goal's position.
+    Raise,
+    Fail,
+    /// Wraps around. Division by zero must be impossible.
+    Ignore,
+}
+
+/// Compares two values of one type, structurally and in the standard order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+impl Operand {
+    pub fn constant(ty: Type, value: Value) -> Operand {
+        Operand::Const(Arc::new(Constant { ty, value }))
+    }
+
+    pub fn int(ty: Type, value: i128) -> Operand {
+        Operand::constant(ty, Value::Int(value))
+    }
+
+    pub fn string(text: &str) -> Operand {
+        Operand::constant(Type::String, Value::String(text.encode_utf16().collect()))
+    }
+}
+
+impl From<VarId> for Operand {
+    fn from(var: VarId) -> Operand {
+        Operand::Var(var)
+    }
+}
+
+impl Expr {
+    pub fn can_fail(&self) -> bool {
+        matches!(self, Expr::Arithmetic(_, OnFault::Fail, ..) | Expr::Convert(OnFault::Fail, _))
+    }
+}

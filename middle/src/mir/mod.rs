@@ -1,0 +1,19 @@
+//! The MIR: procedures whose bodies are structured, moded goals.
+//!
+//! A procedure is one predicate in one flow at one choice of type arguments. On any path through a
+//! body a variable is bound once, before its uses; the branches of a choice may each bind the same
+//! variable. Wherever a value is passed on, the two types need only share a representation.
+
+mod determinism;
+mod expr;
+mod goal;
+mod program;
+mod types;
+
+pub use determinism::{Determinism, Outcomes};
+pub use expr::{Arithmetic, Bitwise, Comparison, Constant, Expr, OnFault, Operand, Place, Value};
+pub use goal::{Arm, Callee, Case, Goal, GoalKind};
+pub use program::{
+    Extern, ExternId, ExternKind, Global, GlobalId, Proc, ProcId, Program, Var, VarId, Vars,
+};
+pub use types::{DataDef, DataId, DataTypes, Field, Functor, IntType, RealType, Signature, Type};

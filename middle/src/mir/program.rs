@@ -1,0 +1,99 @@
+//! A whole program: its procedures, globals and external functions.
+
+use std::sync::Arc;
+
+use index_vec::IndexVec;
+use smol_str::SmolStr;
+
+use super::{Constant, DataTypes, Determinism, Goal, Signature, Type};
+use crate::source::Span;
+
+index_vec::define_index_type! {
+    pub struct ProcId = u32;
+}
+
+index_vec::define_index_type! {
+    pub struct VarId = u32;
+}
+
+index_vec::define_index_type! {
+    pub struct GlobalId = u32;
+}
+
+index_vec::define_index_type! {
+    pub struct ExternId = u32;
+}
+
+pub type Vars = IndexVec<VarId, Var>;
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub data: DataTypes,
+    pub procs: IndexVec<ProcId, Proc>,
+    pub globals: IndexVec<GlobalId, Global>,
+    pub externs: IndexVec<ExternId, Extern>,
+    /// Takes nothing, returns nothing, cannot fail and lets no exception out.
+    pub entry: ProcId,
+    /// Takes a [`hornc_abi::machine::Fault`] as an `i32` and a position as a string, and raises.
+    pub fault_handler: ProcId,
+    /// Whether more than one thread may run generated code.
+    pub threaded: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Proc {
+    /// For people; need not be unique.
+    pub name: String,
+    pub span: Span,
+    pub vars: Vars,
+    pub inputs: Vec<VarId>,
+    /// Distinct from the inputs and from each other; the body binds them.
+    pub outputs: Vec<VarId>,
+    /// Trusted over the body's own: a failure that it rules out is unreachable, and if it allows
+    /// one solution, only the body's first is taken.
+    pub determinism: Determinism,
+    pub body: Goal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Var {
+    /// Its name in the source, if it has one.
+    pub name: Option<SmolStr>,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub struct Global {
+    pub name: String,
+    pub initial: Arc<Constant>,
+}
+
+/// A function with the C calling convention.
+///
+/// It takes its inputs by value, then a pointer for each output. If it can fail it returns a C
+/// `bool` that tells success; if it cannot, it returns its last output rather than storing it.
+#[derive(Clone, Debug)]
+pub struct Extern {
+    pub symbol: String,
+    pub signature: Signature,
+    pub kind: ExternKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExternKind {
+    /// Has no effect and does not allocate: its result depends only on its inputs.
+    Pure,
+    /// A primitive of the run time. It may allocate and block, but never raises.
+    Runtime,
+}
+
+impl Proc {
+    pub fn signature(&self) -> Signature {
+        let types = |vars: &[VarId]| vars.iter().map(|&var| self.vars[var].ty.clone()).collect();
+        Signature {
+            inputs: types(&self.inputs),
+            outputs: types(&self.outputs),
+            determinism: self.determinism,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The types of MIR values.
+
+use std::sync::Arc;
+
+use hornc_abi::types::Role;
+use index_vec::IndexVec;
+use smol_str::SmolStr;
+
+use super::Determinism;
+
+index_vec::define_index_type! {
+    pub struct DataId = u32;
+}
+
+pub type DataTypes = IndexVec<DataId, DataDef>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Int(IntType),
+    Real(RealType),
+    /// One UTF-16 code unit.
+    Char,
+    String,
+    String8,
+    Binary,
+    /// An object or a foreign address. Only its identity can be compared.
+    Address,
+    Data(DataId, Arc<[Type]>),
+    Closure(Arc<Signature>),
+    /// In a [`DataDef`], one of its parameters. In a procedure, a pointer-sized type that only the
+    /// running program knows; this is how polymorphic recursion stays finite.
+    Param(u32),
+}
+
+/// An integer of 8, 16, 32 or 64 bits whose values lie in `min..=max`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct IntType {
+    pub bits: u8,
+    pub signed: bool,
+    pub min: i128,
+    pub max: i128,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum RealType {
+    Single,
+    Double,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Signature {
+    pub inputs: Vec<Type>,
+    pub outputs: Vec<Type>,
+    pub determinism: Determinism,
+}
+
+/// An algebraic type. Its fields may mention [`Type::Param`].
+#[derive(Clone, Debug)]
+pub struct DataDef {
+    pub name: SmolStr,
+    pub role: Role,
+    pub functors: Vec<Functor>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Functor {
+    pub name: SmolStr,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub ty: Type,
+    /// Text to read in place of the field when a stored term ends before it.
+    pub default: Option<String>,
+}
+
+impl IntType {
+    pub const I32: IntType = IntType::new(32, true);
+    pub const U32: IntType = IntType::new(32, false);
+    pub const I64: IntType = IntType::new(64, true);
+    pub const U64: IntType = IntType::new(64, false);
+
+    /// The type of every value that fits in `bits`.
+    pub const fn new(bits: u8, signed: bool) -> IntType {
+        let min = if signed { -(1 << (bits - 1)) } else { 0 };
+        IntType { bits, signed, min, max: min + ((1 << bits) - 1) }
+    }
+
+    pub fn contains(self, value: i128) -> bool {
+        (self.min..=self.max).contains(&value)
+    }
+
+    pub fn includes(self, other: IntType) -> bool {
+        self.min <= other.min && other.max <= self.max
+    }
+}
+
+impl Type {
+    pub const I32: Type = Type::Int(IntType::I32);
+    pub const U32: Type = Type::Int(IntType::U32);
+    pub const U64: Type = Type::Int(IntType::U64);
+
+    /// Replaces each parameter by the argument at its index.
+    pub fn substitute(&self, args: &[Type]) -> Type {
+        let each = |types: &[Type]| types.iter().map(|ty| ty.substitute(args)).collect::<Vec<_>>();
+        match self {
+            Type::Param(index) => args[*index as usize].clone(),
+            Type::Data(id, inner) if !inner.is_empty() => Type::Data(*id, each(inner).into()),
+            Type::Closure(signature) => Type::Closure(Arc::new(Signature {
+                inputs: each(&signature.inputs),
+                outputs: each(&signature.outputs),
+                determinism: signature.determinism,
+            })),
+            _ => self.clone(),
+        }
+    }
+
+    /// The types of a functor's fields. Panics unless this is an algebraic type.
+    pub fn field_types(&self, data: &DataTypes, functor: usize) -> Vec<Type> {
+        let Type::Data(id, args) = self else { panic!("{self:?} has no functors") };
+        data[*id].functors[functor].fields.iter().map(|field| field.ty.substitute(args)).collect()
+    }
+}
+
+impl DataDef {
+    /// Whether no functor has fields, so that values are small numbers rather than pointers.
+    pub fn is_enumeration(&self) -> bool {
+        self.functors.iter().all(|functor| functor.fields.is_empty())
+    }
+}
