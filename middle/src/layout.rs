@@ -1,0 +1,174 @@
+//! How values are represented: their sizes, their tags and where a cell keeps each field.
+//!
+//! Everything here follows from the types and the pointer width alone. Fields keep their declared
+//! order and their natural alignment, as in a C struct.
+
+use hornc_abi::machine::GRANULE;
+use hornc_abi::types::{Encoding, SMALLEST_ADDRESS, TAG_MASK};
+
+use crate::mir::{DataDef, DataTypes, RealType, Type};
+
+/// The size of an enumeration's value, and of the tag that starts an [`Encoding::TaggedCell`].
+const TAG_BYTES: u32 = 4;
+
+/// What a register holds for a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Representation {
+    Int { bytes: u8 },
+    Real(RealType),
+    Pointer,
+}
+
+/// Where the parts of a cell lie.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CellLayout {
+    /// Each field's distance from the start of the cell.
+    pub offsets: Vec<u32>,
+    /// Where the last field ends.
+    pub used_bytes: u32,
+}
+
+impl Representation {
+    pub fn of(ty: &Type, data: &DataTypes) -> Representation {
+        match ty {
+            Type::Int(int) => Representation::Int { bytes: int.bits / 8 },
+            Type::Real(real) => Representation::Real(*real),
+            Type::Char => Representation::Int { bytes: 2 },
+            Type::Data(id, _) if data[*id].is_enumeration() => {
+                Representation::Int { bytes: TAG_BYTES as u8 }
+            }
+            Type::String
+            | Type::String8
+            | Type::Binary
+            | Type::Address
+            | Type::Data(..)
+            | Type::Closure(_)
+            | Type::Param(_) => Representation::Pointer,
+        }
+    }
+
+    /// Its size, which is also its alignment.
+    pub fn bytes(self, pointer_bytes: u32) -> u32 {
+        match self {
+            Representation::Int { bytes } => bytes.into(),
+            Representation::Real(RealType::Single) => 4,
+            Representation::Real(RealType::Double) => 8,
+            Representation::Pointer => pointer_bytes,
+        }
+    }
+}
+
+impl CellLayout {
+    /// Places fields of the given sizes after a header.
+    pub fn new(header_bytes: u32, field_bytes: impl IntoIterator<Item = u32>) -> CellLayout {
+        let mut used_bytes = header_bytes;
+        let place = |bytes: u32| {
+            let offset = used_bytes.next_multiple_of(bytes);
+            used_bytes = offset + bytes;
+            offset
+        };
+        let offsets = field_bytes.into_iter().map(place).collect();
+        CellLayout { offsets, used_bytes }
+    }
+
+    /// The cell of one functor. Panics unless `ty` is an algebraic type.
+    pub fn of(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> CellLayout {
+        let Type::Data(id, _) = ty else { panic!("{ty:?} has no functors") };
+        let header_bytes = if encoding(&data[*id]) == Encoding::TaggedCell { TAG_BYTES } else { 0 };
+        let fields = ty.field_types(data, functor);
+        CellLayout::new(header_bytes, fields.iter().map(|ty| size_of(ty, data, pointer_bytes)))
+    }
+
+    /// The size on the heap: whole granules, and zero if there is nothing to hold.
+    pub fn cell_bytes(&self) -> u32 {
+        self.used_bytes.next_multiple_of(GRANULE as u32)
+    }
+}
+
+/// The size of a value in a variable or a field.
+pub fn size_of(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> u32 {
+    Representation::of(ty, data).bytes(pointer_bytes)
+}
+
+/// The size of a functor's C struct, without padding after its last field.
+pub fn struct_bytes(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> u32 {
+    CellLayout::of(ty, functor, data, pointer_bytes).used_bytes
+}
+
+/// The cheapest encoding that tells the type's functors apart.
+pub fn encoding(def: &DataDef) -> Encoding {
+    let cells = def.functors.iter().filter(|functor| !functor.fields.is_empty()).count();
+    let nullary = def.functors.len() - cells;
+    match cells {
+        0 => Encoding::Enumeration,
+        1 if nullary <= SMALLEST_ADDRESS => Encoding::OneCell,
+        2..=TAG_MASK if nullary <= SMALLEST_ADDRESS / GRANULE => Encoding::TaggedPointer,
+        _ => Encoding::TaggedCell,
+    }
+}
+
+/// Each functor's tag under the type's [`encoding`]. The pointers of [`Encoding::OneCell`] have 0.
+pub fn tags(def: &DataDef) -> Vec<u32> {
+    let encoding = encoding(def);
+    let (mut nullary, mut cells) = (0, 0);
+    let tag = |has_fields: bool| {
+        let tag = match (encoding, has_fields) {
+            (Encoding::Enumeration | Encoding::TaggedCell, _) => nullary + cells,
+            (Encoding::OneCell, false) => nullary,
+            (Encoding::OneCell, true) => 0,
+            (Encoding::TaggedPointer, false) => nullary * GRANULE as u32,
+            (Encoding::TaggedPointer, true) => cells + 1,
+        };
+        *(if has_fields { &mut cells } else { &mut nullary }) += 1;
+        tag
+    };
+    def.functors.iter().map(|functor| !functor.fields.is_empty()).map(tag).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use hornc_abi::types::Role;
+
+    use super::*;
+    use crate::mir::{DataId, Field, Functor};
+
+    fn def(functors: &[&[Type]]) -> DataDef {
+        let functor = |fields: &&[Type]| Functor {
+            name: "f".into(),
+            fields: fields.iter().map(|ty| Field { ty: ty.clone(), default: None }).collect(),
+        };
+        let functors = functors.iter().map(functor).collect();
+        DataDef { name: "t".into(), role: Role::Plain, functors }
+    }
+
+    #[test]
+    fn the_functors_decide_encoding_and_tags() {
+        let (none, one): (&[Type], &[Type]) = (&[], &[Type::I32]);
+        let check = |functors: &[&[Type]]| (encoding(&def(functors)), tags(&def(functors)));
+        assert_eq!(check(&[none, none]), (Encoding::Enumeration, vec![0, 1]));
+        assert_eq!(check(&[none, one, none]), (Encoding::OneCell, vec![0, 0, 1]));
+        assert_eq!(check(&[one, none, one, none]), (Encoding::TaggedPointer, vec![1, 0, 2, 8]));
+        assert_eq!(check(&[one; 7]).0, Encoding::TaggedPointer);
+        assert_eq!(check(&[one; 8]), (Encoding::TaggedCell, (0..8).collect()));
+    }
+
+    #[test]
+    fn nullary_tags_stay_below_every_address() {
+        let mut functors: Vec<&[Type]> = vec![&[Type::I32], &[Type::Char]];
+        functors.resize(2 + 512, &[]);
+        assert_eq!(tags(&def(&functors)).last(), Some(&4088));
+        functors.push(&[]);
+        assert_eq!(encoding(&def(&functors)), Encoding::TaggedCell);
+    }
+
+    #[test]
+    fn fields_lie_as_in_c_on_both_pointer_widths() {
+        let data = [def(&[&[Type::Char, Type::Param(0), Type::U64, Type::Char]])];
+        let data: DataTypes = data.into_iter().collect();
+        let ty = Type::Data(DataId::new(0), [Type::String].into());
+        assert_eq!(CellLayout::of(&ty, 0, &data, 8).offsets, [0, 8, 16, 24]);
+        assert_eq!(CellLayout::of(&ty, 0, &data, 4).offsets, [0, 4, 8, 16]);
+        assert_eq!(CellLayout::of(&ty, 0, &data, 4).cell_bytes(), 24);
+        assert_eq!(struct_bytes(&ty, 0, &data, 4), 18);
+    }
+}
