@@ -1,0 +1,18 @@
+% The exceptions and options of `file`, `directory` and the file streams.
+class fileSystem_api
+    open core
+
+constants
+    % A file cannot be opened, for reading or for writing.
+    cannotCreate : exception = exception(class_name(), constant_name(), "cannot open the file").
+    % Any other operation on a file or directory fails.
+    fileError : exception = exception(class_name(), constant_name(), "file system error").
+
+domains
+    % Whether a copy or a move may replace a file.
+    overwrite = failIfExists; alwaysOverwrite.
+
+end class fileSystem_api
+
+implement fileSystem_api
+end implement fileSystem_api
