@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{GlobalId, ProcId, Type, VarId};
+use super::{GlobalId, ProcId, RealType, Type, VarId, Vars};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
@@ -147,6 +147,51 @@ impl Operand {
     pub fn string(text: &str) -> Operand {
         Operand::constant(Type::String, Value::String(text.encode_utf16().collect()))
     }
+
+    pub fn ty<'a>(&'a self, vars: &'a Vars) -> &'a Type {
+        match self {
+            Operand::Var(var) => &vars[*var].ty,
+            Operand::Const(constant) => &constant.ty,
+        }
+    }
+
+    pub fn as_var(&self) -> Option<VarId> {
+        match self {
+            Operand::Var(var) => Some(*var),
+            Operand::Const(_) => None,
+        }
+    }
+
+    /// The value of a constant integer or character.
+    pub fn as_int(&self) -> Option<i128> {
+        match self {
+            Operand::Const(constant) => match constant.value {
+                Value::Int(value) if constant.ty.range().is_some() => Some(value),
+                _ => None,
+            },
+            Operand::Var(_) => None,
+        }
+    }
+}
+
+impl Constant {
+    /// The value of a constant without parts, in a form that is equal exactly when the values are.
+    pub fn literal(&self) -> Option<Value> {
+        match (&self.ty, &self.value) {
+            (Type::Int(_) | Type::Char | Type::Address, Value::Int(_))
+            | (Type::String, Value::String(_))
+            | (Type::String8 | Type::Binary, Value::Bytes(_)) => Some(self.value.clone()),
+            (Type::Real(width), Value::Real(bits)) => {
+                let real = match width {
+                    RealType::Single => f64::from(f64::from_bits(*bits) as f32),
+                    RealType::Double => f64::from_bits(*bits),
+                };
+                // Adding zero turns -0.0 into 0.0.
+                Some(Value::Real((real + 0.0).to_bits()))
+            }
+            _ => None,
+        }
+    }
 }
 
 impl From<VarId> for Operand {
@@ -158,5 +203,9 @@ impl From<VarId> for Operand {
 impl Expr {
     pub fn can_fail(&self) -> bool {
         matches!(self, Expr::Arithmetic(_, OnFault::Fail, ..) | Expr::Convert(OnFault::Fail, _))
+    }
+
+    pub fn can_raise(&self) -> bool {
+        matches!(self, Expr::Arithmetic(_, OnFault::Raise, ..) | Expr::Convert(OnFault::Raise, _))
     }
 }

@@ -69,6 +69,7 @@ pub enum GoalKind {
     Unreachable,
     Let(VarId, Expr),
     /// Fails unless `input` has the functor; binds its fields. `only` says it can have no other.
+    /// The fields must be immutable: those that are stored to are read with [`Expr::Load`].
     Match {
         input: VarId,
         functor: usize,

@@ -6,7 +6,7 @@ use hornc_abi::types::Role;
 use index_vec::IndexVec;
 use smol_str::SmolStr;
 
-use super::Determinism;
+use super::{Determinism, Operand, Vars};
 
 index_vec::define_index_type! {
     pub struct DataId = u32;
@@ -100,6 +100,21 @@ impl Type {
     pub const I32: Type = Type::Int(IntType::I32);
     pub const U32: Type = Type::Int(IntType::U32);
     pub const U64: Type = Type::Int(IntType::U64);
+
+    /// The least and greatest value of an integer or character type.
+    pub fn range(&self) -> Option<(i128, i128)> {
+        match self {
+            Type::Int(int) => Some((int.min, int.max)),
+            Type::Char => Some((0, u16::MAX.into())),
+            _ => None,
+        }
+    }
+
+    /// Whether this is an integer or character type with every value that `operand` can have.
+    pub fn holds(&self, operand: &Operand, vars: &Vars) -> bool {
+        let values = operand.as_int().map(|value| (value, value)).or(operand.ty(vars).range());
+        self.range().zip(values).is_some_and(|(own, other)| own.0 <= other.0 && other.1 <= own.1)
+    }
 
     /// Replaces each parameter by the argument at its index.
     pub fn substitute(&self, args: &[Type]) -> Type {
