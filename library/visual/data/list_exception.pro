@@ -4,13 +4,13 @@ class list_exception
 
 constants
     % The operation needs at least one element.
-    emptyList : exception = exception(class_name(), constant_name(), "The list is empty").
+    emptyList : exception = exception(class_name(), constant_name(), "the list is empty").
     % Lists that are zipped must be equally long.
-    unequalLengths : exception = exception(class_name(), constant_name(), "The lists differ in length").
+    unequalLengths : exception = exception(class_name(), constant_name(), "the lists differ in length").
     % `get` was given a key that the map does not hold.
-    keyNotFound : exception = exception(class_name(), constant_name(), "The key is not in the map").
+    keyNotFound : exception = exception(class_name(), constant_name(), "the key is not in the map").
     % An element was read that has no value yet.
-    elementNotSet : exception = exception(class_name(), constant_name(), "The array element has not been set").
+    elementNotSet : exception = exception(class_name(), constant_name(), "the array element has not been set").
 
 predicates
     % Raises `emptyList` at Point.

@@ -1,4 +1,4 @@
-% The C library's real functions. They return an infinity or a NaN where `math` raises an exception.
+% Internal: the C library's real functions. They return an infinity or a NaN where `math` raises an exception.
 class libm
 
 predicates

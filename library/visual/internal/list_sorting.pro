@@ -1,4 +1,4 @@
-% A stable merge sort whose recursion is only logarithmically deep.
+% Internal: a stable merge sort whose recursion is only logarithmically deep.
 %
 % A merge collects its result back to front, so the levels alternate between sorted and reversed runs
 % instead of reversing each result again.
