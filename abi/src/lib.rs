@@ -3,4 +3,6 @@
 
 pub mod format;
 pub mod machine;
+pub mod primitives;
+pub mod term;
 pub mod types;

@@ -3,6 +3,7 @@
 pub mod binary;
 mod clock;
 pub mod heap;
+pub mod iso;
 pub mod list;
 pub mod process;
 mod random;

@@ -1,0 +1,80 @@
+//! The atom table. The compiler's atoms are numbered and live for good; the rest are heap cells
+//! that the table holds weakly.
+
+use std::hash::BuildHasher;
+use std::slice;
+use std::sync::{Mutex, OnceLock};
+
+use hashbrown::HashTable;
+use hornc_abi::term::{ATOM_SEPARATOR, KNOWN_ATOMS, TAG_BITS, tag};
+use rustc_hash::FxBuildHasher;
+
+use super::term::Term;
+use crate::heap;
+
+macro_rules! define_known {
+    ($($constant:ident = $name:literal,)*) => {
+        /// The atoms that every program has.
+        pub mod known {
+            use super::Term;
+
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Index { $($constant,)* }
+
+            $(pub const $constant: Term = Term::static_atom(Index::$constant as usize);)*
+        }
+    };
+}
+hornc_abi::known_atoms!(define_known);
+
+static NAMES: OnceLock<Vec<&'static str>> = OnceLock::new();
+static TABLE: Mutex<HashTable<Term>> = Mutex::new(HashTable::new());
+
+/// Takes the names of the program's atoms.
+pub(super) fn install(table: &'static [u8]) {
+    let name = |bytes| str::from_utf8(bytes).expect("the compiler writes UTF-8");
+    NAMES.get_or_init(|| table.split(|&byte| byte == ATOM_SEPARATOR).map(name).collect());
+}
+
+fn names() -> &'static [&'static str] {
+    NAMES.get_or_init(|| KNOWN_ATOMS.to_vec())
+}
+
+/// How many atoms the compiler numbered.
+pub fn static_count() -> usize {
+    names().len()
+}
+
+pub(super) fn text(atom: Term) -> &'static str {
+    if atom.tag() == tag::ATOM {
+        return names()[atom.word() >> TAG_BITS];
+    }
+    let cell = atom.cell::<usize>();
+    // SAFETY: `intern` wrote a length and that much UTF-8.
+    unsafe { str::from_utf8_unchecked(slice::from_raw_parts(cell.add(1).cast(), *cell)) }
+}
+
+fn hash(atom: &Term) -> u64 {
+    FxBuildHasher.hash_one(text(*atom))
+}
+
+pub(super) fn intern(name: &str) -> Term {
+    let mut table = TABLE.lock().unwrap();
+    if table.is_empty() {
+        for atom in (0..static_count()).map(Term::static_atom) {
+            table.insert_unique(hash(&atom), atom, hash);
+        }
+    }
+    let entry = table.entry(FxBuildHasher.hash_one(name), |&atom| text(atom) == name, hash);
+    *entry.or_insert_with(|| allocate(name)).get()
+}
+
+fn allocate(name: &str) -> Term {
+    let cell = heap::allocate_data(size_of::<usize>() + name.len()).cast::<usize>();
+    // SAFETY: the new cell has room for the length and the text.
+    unsafe {
+        cell.write(name.len());
+        cell.add(1).cast::<u8>().copy_from_nonoverlapping(name.as_ptr(), name.len());
+    }
+    Term::tagged(cell, tag::HEAP_ATOM)
+}

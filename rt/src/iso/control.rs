@@ -1,0 +1,48 @@
+//! Throwing, and the bags in which `findall/3` gathers solutions.
+
+use super::atoms::known;
+use super::error::{Error, Outcome};
+use super::machine::Machine;
+use super::term::Term;
+use crate::heap;
+
+/// A list that grows at its end, and that backtracking leaves alone.
+#[derive(Clone, Copy)]
+struct Bag {
+    list: Term,
+    /// Where the final `[]` is, unless the list is empty.
+    end: *mut Term,
+}
+
+pub fn throw(_: &mut Machine, ball: Term) -> Outcome {
+    Err(if ball.is_var() { Error::instantiation() } else { Error::Ball(ball) })
+}
+
+pub fn new_bag(machine: &mut Machine, bag: Term) -> Outcome {
+    Ok(machine.unify(bag, Term::opaque(Bag { list: known::NIL, end: std::ptr::null_mut() })))
+}
+
+fn open(bag: Term) -> &'static mut Bag {
+    // SAFETY: the compiler passes only what `new_bag` made.
+    unsafe { &mut *bag.opaque_data() }
+}
+
+pub fn add_to_bag(machine: &mut Machine, bag: Term, term: Term) -> Outcome {
+    let bag = open(bag);
+    let (cell, fields) = Term::blank(known::DOT, 2);
+    fields.copy_from_slice(&[machine.copy(term)?, known::NIL]);
+    // SAFETY: `end` is null or points into the list's last cell.
+    let end = unsafe { bag.end.as_mut() }.unwrap_or(&mut bag.list);
+    *end = cell;
+    heap::record_store(end);
+    bag.end = &mut fields[1];
+    Ok(true)
+}
+
+pub fn close_bag(machine: &mut Machine, bag: Term, list: Term) -> Outcome {
+    Ok(machine.unify(list, open(bag).list))
+}
+
+pub fn bag_is_empty(_: &mut Machine, bag: Term) -> Outcome {
+    Ok(open(bag).end.is_null())
+}

@@ -1,0 +1,123 @@
+//! The C entry points through which compiled clauses reach the run time.
+
+use std::slice;
+
+use hornc_abi::machine::Mutator;
+use hornc_abi::term::TAG_BITS;
+
+use super::error::{Error, Outcome};
+use super::machine::Machine;
+use super::term::Term;
+use super::{arithmetic, atoms, order};
+use crate::{heap, process};
+
+/// Runs a primitive on its arguments, of which the calling module is the first if it takes one.
+pub type Run = fn(&mut Machine, &[Term]) -> Outcome;
+
+macro_rules! define_entries {
+    ($($standing:ident $name:literal $module:ident::$function:ident($($arg:ident: $role:ident),*);)*) => {
+        $(const _: () = {
+            #[unsafe(export_name = concat!("hornc_iso_", stringify!($function)))]
+            extern "C" fn entry(machine: &mut Machine $(, $arg: Term)*) -> bool {
+                use hornc_abi::primitives::Role;
+                let arity = 0 $(+ !matches!(Role::$role, Role::Context) as usize)*;
+                guarded(machine, $name, arity, |machine| {
+                    super::$module::$function(machine $(, $arg.deref())*)
+                })
+            }
+        };)*
+
+        /// Every primitive, in the order of [`hornc_abi::primitives::PRIMITIVES`]. A program that
+        /// refers to this links them all in.
+        pub static PRIMITIVES: &[Run] = &[$(|machine, args| {
+            let &[$($arg),*] = args else { unreachable!("the table gives the arity") };
+            super::$module::$function(machine $(, $arg.deref())*)
+        },)*];
+    };
+}
+hornc_abi::iso_primitives!(define_entries);
+
+/// Runs the body of the built-in `name/arity` with the collector held off, and raises its error.
+#[inline(always)]
+fn guarded<T>(
+    machine: &mut Machine,
+    name: &str,
+    arity: usize,
+    body: impl FnOnce(&mut Machine) -> Result<T, Error>,
+) -> T {
+    let pause = heap::Pause::new();
+    let result = body(machine).map_err(|error| error.into_ball(machine, name, arity));
+    drop(pause);
+    result.unwrap_or_else(|ball| raise(ball))
+}
+
+fn raise(ball: Term) -> ! {
+    unsafe extern "C" {
+        fn hornc_raise(mutator: *mut Mutator, exception: *mut u8) -> !;
+    }
+    // SAFETY: the frames that this leaves have nothing to drop.
+    unsafe { hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn hornc_term_start(atoms: *const u8, bytes: usize) -> &'static mut Machine {
+    // SAFETY: the table is a constant of the program.
+    atoms::install(unsafe { slice::from_raw_parts(atoms, bytes) });
+    Machine::new()
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_unify(machine: &mut Machine, left: Term, right: Term) -> bool {
+    machine.unify(left, right)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_order(left: Term, right: Term) -> i32 {
+    order::compare(left, right) as i32
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_identical(left: Term, right: Term) -> bool {
+    order::identical(left, right)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_grow_trail(machine: &mut Machine) {
+    machine.grow_trail();
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_undo(machine: &mut Machine, length: usize) {
+    machine.undo(length);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_tidy(machine: &mut Machine, length: usize) {
+    machine.tidy(length);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_evaluate(machine: &mut Machine, expression: Term) -> Term {
+    guarded(machine, "is", 2, |_| Ok(arithmetic::evaluate(expression)?.into_term()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_apply(machine: &mut Machine, functor: usize, a: Term, b: Term) -> Term {
+    guarded(machine, "is", 2, |_| Ok(arithmetic::apply_functor(functor, a, b)?.into_term()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_compare_numbers(machine: &mut Machine, left: Term, right: Term) -> i32 {
+    guarded(machine, "is", 2, |_| Ok(arithmetic::compare(left, right)? as i32))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_from_level(level: u64) -> Term {
+    Term::int((level >> TAG_BITS) as i64)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_to_level(level: Term) -> u64 {
+    let stamp = level.deref().as_i64().expect("the library cuts to a level that it was given");
+    (stamp as u64) << TAG_BITS | hornc_abi::term::tag::UNBOUND as u64
+}

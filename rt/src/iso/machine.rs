@@ -1,0 +1,212 @@
+//! Variables and the trail.
+
+use std::ptr;
+
+use hornc_abi::term::{RESULT_REGISTERS, Registers, TAG_BITS, tag};
+
+use super::term::Term;
+use crate::heap;
+
+/// One tick of the clock, above the tag.
+const TICK: u64 = 1 << TAG_BITS;
+
+/// The backtracking state of one thread.
+#[repr(transparent)]
+pub struct Machine(Registers);
+
+/// A cell and what its first word held.
+#[repr(C)]
+#[derive(Clone, Copy)]
+struct Entry {
+    cell: *mut usize,
+    before: usize,
+}
+
+/// What only the run time knows of the trail.
+#[derive(Default)]
+struct Trail {
+    entries: Vec<Entry>,
+    /// Entries that the last tidying kept, and the stamp of the newest variable among them. Nested
+    /// cuts skip these, or a deep recursion that cuts on its way back would take quadratic time.
+    kept: std::ops::Range<usize>,
+    newest_kept: u64,
+}
+
+/// A choice point that Rust code holds while it tries something out.
+#[must_use]
+pub struct Attempt {
+    choice: u64,
+    trail_length: usize,
+}
+
+impl Machine {
+    pub fn new() -> &'static mut Machine {
+        let first = TICK | tag::UNBOUND as u64;
+        Box::leak(Box::new(Machine(Registers {
+            choice: first,
+            clock: first,
+            cut_to: 0,
+            trail: ptr::null_mut(),
+            trail_length: 0,
+            trail_capacity: 0,
+            resume: ptr::null_mut(),
+            results: [0; RESULT_REGISTERS],
+            private: Box::into_raw(Box::<Trail>::default()).cast(),
+        })))
+    }
+
+    #[inline]
+    pub fn new_var(&mut self) -> Term {
+        let cell = heap::allocate(size_of::<u64>()).cast::<u64>();
+        // SAFETY: the new cell has room for the stamp.
+        unsafe { cell.write(self.0.choice) };
+        Term::tagged(cell, tag::VAR)
+    }
+
+    /// Binds an unbound variable.
+    #[inline]
+    pub fn bind(&mut self, var: Term, value: Term) {
+        if stamp(var) < self.0.choice {
+            self.remember(var.cell());
+        }
+        // SAFETY: a variable points at its cell.
+        unsafe { var.cell::<Term>().write(value) };
+        heap::record_store(var.cell::<Term>());
+    }
+
+    /// Stores a term so that backtracking restores the one before.
+    ///
+    /// # Safety
+    /// `place` lies in a scanned heap cell and holds a term.
+    pub unsafe fn assign_trailed(&mut self, place: *mut Term, value: Term) {
+        self.remember(place.cast());
+        // SAFETY: by the contract.
+        unsafe { place.write(value) };
+        heap::record_store(place);
+    }
+
+    /// Starts something whose bindings [`Machine::retract`] can take back.
+    pub fn attempt(&mut self) -> Attempt {
+        let attempt = Attempt { choice: self.0.choice, trail_length: self.0.trail_length };
+        self.0.clock += TICK;
+        self.0.choice = self.0.clock;
+        attempt
+    }
+
+    /// Undoes the bindings made since the attempt began.
+    pub fn retract(&mut self, attempt: Attempt) {
+        self.undo(attempt.trail_length);
+        self.0.choice = attempt.choice;
+    }
+
+    /// Keeps the bindings made since the attempt began.
+    pub fn commit(&mut self, attempt: Attempt) {
+        self.0.choice = attempt.choice;
+        if self.0.trail_length != attempt.trail_length {
+            self.tidy(attempt.trail_length);
+        }
+    }
+
+    fn trail(&mut self) -> &mut Trail {
+        // SAFETY: `new` put a trail there, which only this machine uses.
+        unsafe { &mut *self.0.private.cast() }
+    }
+
+    #[inline]
+    fn remember(&mut self, cell: *mut usize) {
+        if self.0.trail_length == self.0.trail_capacity {
+            self.grow_trail();
+        }
+        // SAFETY: there is room for an entry, and the cell is live.
+        unsafe {
+            let entry = Entry { cell, before: *cell };
+            self.0.trail.add(self.0.trail_length).cast::<Entry>().write(entry);
+        }
+        self.0.trail_length += 2;
+    }
+
+    #[cold]
+    pub(super) fn grow_trail(&mut self) {
+        let entries = &mut self.trail().entries;
+        let blank = Entry { cell: ptr::null_mut(), before: 0 };
+        entries.resize((entries.len() * 2).max(256), blank);
+        (self.0.trail, self.0.trail_capacity) = (entries.as_mut_ptr().cast(), entries.len() * 2);
+    }
+
+    #[inline]
+    pub(super) fn undo(&mut self, length: usize) {
+        let (start, end) = (length / 2, self.0.trail_length / 2);
+        self.0.trail_length = length;
+        let trail = self.trail();
+        trail.kept.end = trail.kept.end.min(start);
+        for entry in trail.entries[start..end].iter().rev() {
+            // SAFETY: the trail keeps its cells alive.
+            unsafe { entry.cell.write(entry.before) };
+            if entry.before & 7 != tag::UNBOUND {
+                heap::record_store(entry.cell);
+            }
+        }
+    }
+
+    /// Drops the entries from `length` on whose variables are newer than every choice point.
+    pub(super) fn tidy(&mut self, length: usize) {
+        const WORTH_SKIPPING: usize = 64;
+        let (start, end, choice) = (length / 2, self.0.trail_length / 2, self.0.choice);
+        let trail = self.trail();
+        let skips = trail.kept.len() > WORTH_SKIPPING
+            && trail.kept.start >= start
+            && trail.newest_kept < choice;
+        let (mut kept, mut newest) =
+            if skips { (trail.kept.end, trail.newest_kept) } else { (start, 0) };
+        let first = kept;
+        for next in first..end {
+            let entry = trail.entries[next];
+            if entry.stamp() < choice {
+                newest = newest.max(entry.stamp());
+                trail.entries[kept] = entry;
+                kept += 1;
+            }
+        }
+        if kept - start > WORTH_SKIPPING || trail.kept.end > start {
+            (trail.kept, trail.newest_kept) = (start..kept, newest);
+        }
+        self.0.trail_length = kept * 2;
+    }
+}
+
+impl Entry {
+    /// The stamp of the variable that was bound. An assignment counts as oldest.
+    fn stamp(self) -> u64 {
+        if self.before & 7 != tag::UNBOUND {
+            return 0;
+        }
+        // SAFETY: a variable's cell has 64 bits, of which a binding overwrites the first word only.
+        let upper = unsafe { *self.cell.cast::<u64>() } & !(usize::MAX as u64);
+        upper | self.before as u64
+    }
+}
+
+/// When an unbound variable was born.
+#[inline]
+pub(super) fn stamp(var: Term) -> u64 {
+    // SAFETY: a variable points at its cell.
+    unsafe { *var.cell::<u64>() }
+}
+
+/// Keeps a term alive from Rust's own memory.
+#[derive(Debug)]
+pub struct Root(Box<Term>);
+
+impl Root {
+    pub fn new(term: Term) -> Root {
+        Root(Box::new(term))
+    }
+
+    pub fn get(&self) -> Term {
+        *self.0
+    }
+
+    pub fn set(&mut self, term: Term) {
+        *self.0 = term;
+    }
+}

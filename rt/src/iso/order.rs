@@ -1,0 +1,67 @@
+//! The standard order of terms: variables, floats, integers, atoms, compound terms.
+
+use std::cmp::Ordering;
+
+use super::machine::stamp;
+use super::term::{Pending, Term, View};
+
+pub fn compare(left: Term, right: Term) -> Ordering {
+    let (mut left, mut right) = (left, right);
+    let mut pending = Pending::new();
+    loop {
+        (left, right) = (left.deref(), right.deref());
+        if left != right {
+            let order = compare_outermost(left, right);
+            if order.is_ne() {
+                return order;
+            }
+            pending.extend(left.args().iter().copied().zip(right.args().iter().copied()).rev());
+        }
+        let Some(next) = pending.pop() else { return Ordering::Equal };
+        (left, right) = next;
+    }
+}
+
+pub fn identical(left: Term, right: Term) -> bool {
+    let (left, right) = (left.deref(), right.deref());
+    if left.is_compound() && right.is_compound() {
+        left.same_functor(right) && compare(left, right).is_eq()
+    } else {
+        left.same_constant(right)
+    }
+}
+
+/// Compares all but the arguments.
+#[inline]
+fn compare_outermost(left: Term, right: Term) -> Ordering {
+    if let (Some(left), Some(right)) = (left.as_small(), right.as_small()) {
+        return left.cmp(&right);
+    }
+    if left.is_compound() && left.same_functor(right) {
+        return Ordering::Equal;
+    }
+    match (left.view(), right.view()) {
+        (View::Var, View::Var) => (stamp(left), left.word()).cmp(&(stamp(right), right.word())),
+        (View::Float(left), View::Float(right)) => left.total_cmp(&right),
+        (View::Int(_) | View::Big, View::Int(_) | View::Big) => {
+            left.to_integer().cmp(&right.to_integer())
+        }
+        (View::Atom(left), View::Atom(right)) => left.cmp(right),
+        (View::Opaque, View::Opaque) => left.word().cmp(&right.word()),
+        (View::Compound(left, lefts), View::Compound(right, rights)) => {
+            (lefts.len(), left.as_atom()).cmp(&(rights.len(), right.as_atom()))
+        }
+        (left, right) => rank(left).cmp(&rank(right)),
+    }
+}
+
+fn rank(view: View) -> u8 {
+    match view {
+        View::Var => 0,
+        View::Float(_) => 1,
+        View::Int(_) | View::Big => 2,
+        View::Opaque => 3,
+        View::Atom(_) => 4,
+        View::Compound(..) => 5,
+    }
+}
