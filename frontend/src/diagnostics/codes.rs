@@ -24,9 +24,22 @@ macro_rules! codes {
 codes! {
     // Syntax.
     Syntax = "E0101",
+    StrayCharacter = "E0102",
+    Unterminated = "E0103",
+    BadNumber = "E0104",
+    BadEscape = "E0105",
+    ForeignSyntax = "E0106",
+    TooDeep = "E0107",
+    NewerSyntax = "E0108",
 
     // Files, directives and projects.
     MissingFile = "E0601",
+    ErrorDirective = "E0610",
+    BadOption = "E0611",
+    NotConstant = "E0612",
+    ConstantArithmetic = "E0613",
+    MessageDirective = "W0610",
+    IgnoredDirective = "W0611",
 
     // Names and declarations.
     UnknownName = "E0201",

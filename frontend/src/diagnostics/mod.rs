@@ -1,9 +1,12 @@
 //! Errors and warnings as data, and the three ways of showing them.
 
 mod codes;
+mod excerpt;
+mod render;
 
 pub use codes::Code;
 use hornc_middle::source::Span;
+pub use render::{Format, render};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {

@@ -1,5 +1,7 @@
 //! The Visual Prolog front end.
 
+pub mod constant;
+pub mod load;
 pub mod syntax;
 
 use hornc_middle::source::{FileId, SourceMap};

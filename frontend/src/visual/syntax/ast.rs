@@ -273,7 +273,7 @@ pub struct Fact {
 #[derive(Clone, Debug)]
 pub enum FactBody {
     Functor { params: Vec<Param>, mode: FactMode },
-    Variable { ty: TypeExpr, initial: Option<Term> },
+    Variable { ty: TypeExpr, initial: Option<Box<Term>> },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
