@@ -1,7 +1,10 @@
 //! The MIR that every source language lowers to, with its analyses and optimisation passes.
 //! This crate knows no source language and no LLVM.
 
+pub mod call_graph;
 pub mod determinism;
 pub mod layout;
 pub mod mir;
 pub mod source;
+pub mod text;
+pub mod verify;

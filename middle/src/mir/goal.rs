@@ -5,11 +5,13 @@ use super::{
 };
 use crate::source::Span;
 
-/// A goal with its determinism. The fields are private so that the two always agree.
+/// A goal with its determinism. The fields are private so that they always agree.
 #[derive(Clone, Debug)]
 pub struct Goal {
     kind: GoalKind,
     outcomes: Outcomes,
+    has_cut: bool,
+    size: u32,
     span: Span,
 }
 
@@ -112,7 +114,26 @@ pub enum Callee {
 
 impl Goal {
     pub fn new(kind: GoalKind, span: Span) -> Goal {
-        Goal { outcomes: kind.outcomes(), kind, span }
+        let mut goal = Goal { kind, outcomes: Outcomes::default(), has_cut: false, size: 0, span };
+        goal.edit(|_| {});
+        goal
+    }
+
+    /// Changes the goal in place.
+    pub fn edit(&mut self, change: impl FnOnce(&mut GoalKind)) {
+        change(&mut self.kind);
+        self.outcomes = self.kind.outcomes();
+        (self.size, self.has_cut) = (1, matches!(self.kind, GoalKind::Cut));
+        self.kind.children(|child| {
+            self.size += child.size;
+            self.has_cut |= child.has_cut;
+        });
+        self.has_cut &= !matches!(self.kind, GoalKind::Scope(_));
+    }
+
+    /// Leaves a goal that just succeeds in its place.
+    pub fn take(&mut self) -> Goal {
+        std::mem::replace(self, Goal::succeed(self.span))
     }
 
     pub fn succeed(span: Span) -> Goal {
@@ -162,6 +183,52 @@ impl Goal {
     /// What the goal's shape shows, without comparing the patterns of a disjunction's arms.
     pub fn determinism(&self) -> Determinism {
         self.outcomes.determinism()
+    }
+
+    pub fn can_fail(&self) -> bool {
+        self.determinism().can_fail()
+    }
+
+    pub fn can_succeed(&self) -> bool {
+        self.determinism().can_succeed()
+    }
+
+    pub fn can_retry(&self) -> bool {
+        self.determinism().can_retry()
+    }
+
+    /// Whether it holds a cut of the enclosing scope, even one that control never comes back from.
+    pub fn has_cut(&self) -> bool {
+        self.has_cut
+    }
+
+    /// The number of goals in it, itself included.
+    pub fn size(&self) -> usize {
+        self.size as usize
+    }
+
+    /// The goal as a conjunction.
+    pub fn parts(&self) -> &[Goal] {
+        match &self.kind {
+            GoalKind::Conj(parts) => parts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn into_parts(self) -> Vec<Goal> {
+        match self.kind {
+            GoalKind::Conj(parts) => parts,
+            _ => vec![self],
+        }
+    }
+}
+
+impl Case {
+    pub fn fields(&self) -> &[VarId] {
+        match self {
+            Case::Functor { fields, .. } => fields,
+            Case::Literal(_) => &[],
+        }
     }
 }
 

@@ -9,6 +9,7 @@ mod expr;
 mod goal;
 mod program;
 mod types;
+mod visit;
 
 pub use determinism::{Determinism, Outcomes};
 pub use expr::{Arithmetic, Bitwise, Comparison, Constant, Expr, OnFault, Operand, Place, Value};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use smol_str::SmolStr;
 
-use super::{Constant, DataTypes, Determinism, Goal, Signature, Type};
+use super::{Callee, Constant, DataTypes, Determinism, Goal, Signature, Type};
 use crate::source::Span;
 
 index_vec::define_index_type! {
@@ -85,6 +85,26 @@ pub enum ExternKind {
     Pure,
     /// A primitive of the run time. It may allocate and block, but never raises.
     Runtime,
+}
+
+impl Program {
+    /// What a callee takes and gives, if it is one.
+    pub fn signature(&self, callee: &Callee, vars: &Vars) -> Option<Signature> {
+        match callee {
+            Callee::Proc(id) => Some(self.procs.get(*id)?.signature()),
+            Callee::Extern(id) => Some(self.externs.get(*id)?.signature.clone()),
+            Callee::Closure(closure) => match closure.ty(vars) {
+                Type::Closure(signature) => Some(Signature::clone(signature)),
+                _ => None,
+            },
+        }
+    }
+}
+
+impl Var {
+    pub fn unnamed(ty: Type) -> Var {
+        Var { name: None, ty }
+    }
 }
 
 impl Proc {

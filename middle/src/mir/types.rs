@@ -133,8 +133,19 @@ impl Type {
 
     /// The types of a functor's fields. Panics unless this is an algebraic type.
     pub fn field_types(&self, data: &DataTypes, functor: usize) -> Vec<Type> {
-        let Type::Data(id, args) = self else { panic!("{self:?} has no functors") };
-        data[*id].functors[functor].fields.iter().map(|field| field.ty.substitute(args)).collect()
+        let fields = self.try_field_types(data, functor);
+        fields.unwrap_or_else(|| panic!("{self:?} has no functor {functor}"))
+    }
+
+    pub fn try_field_types(&self, data: &DataTypes, functor: usize) -> Option<Vec<Type>> {
+        let Type::Data(id, args) = self else { return None };
+        let fields = &data[*id].functors.get(functor)?.fields;
+        Some(fields.iter().map(|field| field.ty.substitute(args)).collect())
+    }
+
+    /// The number of its functors; zero unless this is an algebraic type.
+    pub fn functor_count(&self, data: &DataTypes) -> usize {
+        if let Type::Data(id, _) = self { data[*id].functors.len() } else { 0 }
     }
 }
 
