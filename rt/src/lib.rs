@@ -3,10 +3,13 @@
 pub mod binary;
 mod clock;
 pub mod heap;
+mod isa;
 pub mod iso;
 pub mod list;
+mod os;
 pub mod process;
 mod random;
+mod settings;
 #[cfg(test)]
 mod testing;
 pub mod text;

@@ -1,52 +1,79 @@
 //! The collected heap. A cell lives while a stack, a register, a global of the program or another
 //! live scanned cell points into it. Pointers in Rust's own allocations do not count: see [`Pause`].
+//!
+//! Cells never move and have no header. Marks stay set between collections, so "old" means marked,
+//! and a young collection traces only what it marks anew. `docs/runtime.md` has the whole design.
 
-use std::alloc::{Layout, alloc_zeroed};
+mod allocator;
+mod block;
+mod blocks;
+mod cards;
+mod class;
+mod collector;
+mod finalizer;
+mod marker;
+mod policy;
+mod pool;
+mod space;
+mod statistics;
+mod stress;
+mod text;
 
-use hornc_abi::machine::GRANULE;
+pub(crate) use allocator::Allocator;
+pub use cards::record_store;
+pub(crate) use collector::start;
+pub use text::{allocate_text, text_length};
+
+use crate::thread::Thread;
+use class::Contents;
 
 /// A zeroed cell that may hold pointers.
+#[inline]
 pub fn allocate(bytes: usize) -> *mut u8 {
-    let layout = Layout::from_size_align(bytes.max(1), GRANULE).expect("out of memory");
-    // SAFETY: the size is not zero.
-    unsafe { alloc_zeroed(layout) }
+    allocator::allocate_zeroed(Contents::Pointers, bytes)
 }
 
 /// A zeroed cell that the collector never looks into.
+#[inline]
 pub fn allocate_data(bytes: usize) -> *mut u8 {
+    allocator::allocate_zeroed(Contents::Data, bytes)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_allocate(bytes: usize) -> *mut u8 {
     allocate(bytes)
 }
 
-/// Room for `units` code units, terminated. The caller writes all of them, and none may be zero.
-pub fn allocate_text(units: usize) -> *mut u16 {
-    allocate((units + 1) * 2).cast()
+/// Collects the whole heap now.
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_collect() {
+    collector::collect_all(Thread::current());
 }
-
-/// The code units before the terminator: in constant time anywhere inside a text cell.
-///
-/// # Safety
-/// `text` points at zero-terminated UTF-16.
-pub unsafe fn text_length(text: *const u16) -> usize {
-    // SAFETY: the scan ends at the terminator.
-    (0..).take_while(|&at| unsafe { *text.add(at) } != 0).count()
-}
-
-/// The write barrier. Call it on storing a pointer in a cell, unless nothing was allocated since
-/// that cell was.
-pub fn record_store<T>(_slot: *const T) {}
 
 /// No collection starts while this lives, so heap pointers may sit in Rust's own allocations.
-/// Never wait for another thread or for input meanwhile.
+/// Making one may collect, as allocating may. Never wait for another thread or for input meanwhile.
 #[must_use]
-pub struct Pause(());
+pub struct Pause(&'static Thread);
 
 impl Pause {
     #[expect(clippy::new_without_default, reason = "it has an effect")]
     pub fn new() -> Self {
-        Self(())
+        let thread = Thread::current();
+        // Or a loop that allocates only in pauses would never collect.
+        collector::collect_if_due(thread);
+        thread.pauses.set(thread.pauses.get() + 1);
+        Self(thread)
     }
 }
 
 impl Drop for Pause {
-    fn drop(&mut self) {}
+    fn drop(&mut self) {
+        self.0.pauses.set(self.0.pauses.get() - 1);
+    }
 }
+
+#[cfg(test)]
+pub(crate) use stress::set_enabled as set_stress;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,206 @@
+//! The heap that threads share, and the course of a collection.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::block::BLOCK;
+use super::blocks::Blocks;
+use super::class::{Class, Contents};
+use super::finalizer::Finalizers;
+use super::marker::{Grey, Marker};
+use super::policy::{Outcome, Policy, Scope};
+use super::space::Space;
+use super::stress::{self, Stress};
+use super::{allocator, cards, statistics};
+use crate::thread::{self, Thread};
+use crate::{process, settings};
+
+pub struct Heap {
+    pub blocks: Blocks,
+    pub finalizers: Finalizers,
+    policy: Policy,
+    stress: Stress,
+    mark_stack: Vec<Grey>,
+}
+
+/// Never held at a safepoint, so a thread may wait for it without stopping.
+static HEAP: Mutex<Heap> = Mutex::new(Heap {
+    blocks: Blocks::new(),
+    finalizers: Finalizers::new(),
+    policy: Policy::new(),
+    stress: Stress::new(),
+    mark_stack: Vec::new(),
+});
+
+/// Whether the next thread that is able to should collect.
+static DUE: AtomicBool = AtomicBool::new(false);
+static COLLECTIONS: AtomicUsize = AtomicUsize::new(0);
+
+pub fn heap() -> MutexGuard<'static, Heap> {
+    HEAP.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Readies the heap, once. No memory is committed until the first allocation.
+pub fn start() {
+    heap().blocks.pool.reserve();
+    stress::set_enabled(settings::flag(settings::GC_STRESS));
+    if settings::flag(settings::GC_STATISTICS) {
+        statistics::start();
+    }
+}
+
+/// A safepoint, at which the thread also collects if it is time to.
+#[inline]
+pub fn collect_if_due(thread: &Thread) {
+    if DUE.load(Relaxed) {
+        let seen = COLLECTIONS.load(Relaxed);
+        collect(thread, None, || COLLECTIONS.load(Relaxed) == seen);
+    } else {
+        thread::safepoint();
+    }
+}
+
+pub fn collect_all(thread: &Thread) {
+    collect(thread, Some(Scope::Full), || true);
+}
+
+#[cold]
+pub fn collect(thread: &Thread, scope: Option<Scope>, wanted: impl FnOnce() -> bool) {
+    if thread.pauses.get() == 0 {
+        // SAFETY: these are all the threads, and they are stopped.
+        thread::stop_the_world(wanted, |threads| unsafe { heap().collect(threads, scope) });
+    }
+}
+
+/// The number of a block with free cells of `class`, which is the thread's until the next collection.
+#[inline(never)]
+pub fn take_block(thread: &Thread, class: Class) -> usize {
+    take(thread, BLOCK, |heap| {
+        let number = heap.blocks.take_small(class, heap.policy.footprint())?;
+        Some((number, Space::get().block(number).free_bytes()))
+    })
+}
+
+/// A cell of whole blocks.
+#[inline(never)]
+pub fn take_large(thread: &Thread, contents: Contents, blocks: usize) -> *mut u8 {
+    let bytes = blocks.saturating_mul(BLOCK);
+    if stress::enabled() {
+        stress(thread, bytes);
+    }
+    take(thread, bytes, |heap| Some((heap.blocks.take_large(contents, blocks)?, bytes))) as *mut u8
+}
+
+/// Repeats `attempt`, which gives a result and the bytes it took, until collecting no longer helps.
+fn take(
+    thread: &Thread,
+    wanted: usize,
+    attempt: impl Fn(&mut Heap) -> Option<(usize, usize)>,
+) -> usize {
+    collect_if_due(thread);
+    // Other threads may use up what one collection frees.
+    for _ in 0..3 {
+        let mut shared = heap();
+        if let Some((result, bytes)) = attempt(&mut shared) {
+            if shared.policy.charge(bytes) {
+                DUE.store(true, Relaxed);
+            }
+            return result;
+        }
+        drop(shared);
+        collect_all(thread);
+        // In a heap that stays this full, the program would do little but collect.
+        let blocks = &heap().blocks;
+        if blocks.old_bytes() > blocks.pool.committed_bytes() / 32 * 31 {
+            break;
+        }
+    }
+    let (committed, limit) = {
+        let pool = &heap().blocks.pool;
+        (pool.committed_bytes(), pool.limit())
+    };
+    if wanted <= limit.saturating_sub(committed) {
+        process::out_of_memory();
+    }
+    process::fail(format_args!(
+        "out of memory: the heap would pass its limit of {} MB, which {} can change",
+        limit >> 20,
+        settings::HEAP_LIMIT
+    ))
+}
+
+/// Collects if stress calls for it, and returns how many cells the coming run may have.
+#[cold]
+pub fn stress(thread: &Thread, cell_bytes: usize) -> usize {
+    let (cells, due) = heap().stress.next_run(cell_bytes);
+    if due {
+        DUE.store(true, Relaxed);
+    }
+    collect_if_due(thread);
+    cells
+}
+
+impl Heap {
+    /// # Safety
+    /// `threads` are all the attached ones, and they are stopped.
+    unsafe fn collect(&mut self, threads: &[&Thread], scope: Option<Scope>) {
+        let started = statistics::now();
+        let scope = scope.or(self.stress.next_scope()).unwrap_or(self.policy.next_scope());
+        // SAFETY: the world is stopped, and we hold the heap.
+        let root_bytes = unsafe {
+            stress::check_barriers();
+            if scope == Scope::Full {
+                self.blocks.forget_marks();
+            }
+            threads.iter().for_each(|thread| allocator::reset(thread));
+            self.mark(threads, scope)
+        };
+        self.blocks.sweep();
+
+        let outcome = Outcome {
+            scope,
+            root_bytes,
+            old_bytes: self.blocks.old_bytes(),
+            block_bytes: self.blocks.pool.taken_bytes(),
+            threads: threads.len(),
+        };
+        let allocated = self.policy.allocated();
+        self.policy.learn(&outcome);
+        self.stress.learn(&outcome);
+        if scope == Scope::Full {
+            self.blocks.pool.release_beyond(self.policy.headroom().saturating_mul(4));
+        }
+        statistics::record(started, allocated, &outcome);
+        DUE.store(false, Relaxed);
+        COLLECTIONS.fetch_add(1, Relaxed);
+    }
+
+    /// Marks from all roots, and returns their size in bytes.
+    ///
+    /// # Safety
+    /// As for [`Heap::collect`].
+    unsafe fn mark(&mut self, threads: &[&Thread], scope: Scope) -> usize {
+        let image = process::image();
+        let globals = image.roots as usize..image.roots.wrapping_add(image.root_words) as usize;
+        let mut root_bytes = globals.len();
+        // SAFETY: the world is stopped, and the ranges are cells, the globals and the stacks.
+        unsafe {
+            let mut marker = Marker::new(&mut self.mark_stack);
+            cards::clean(|part| {
+                if scope == Scope::Young {
+                    root_bytes += part.len();
+                    marker.add_range(part);
+                }
+            });
+            marker.add_range(globals);
+            for thread in threads {
+                root_bytes += thread.stack().len();
+                marker.add_stack(thread.stack());
+                marker.add_word((*thread.mutator).exception as usize);
+            }
+            self.finalizers.finish_marking(&mut marker, scope);
+        }
+        root_bytes
+    }
+}

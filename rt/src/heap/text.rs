@@ -1,0 +1,37 @@
+//! Text cells. The last code unit of one holds its distance from the terminator, so a text that fills
+//! its cell pays nothing: there the terminator is that distance.
+
+use super::allocator;
+use super::class::Contents;
+use super::space::Space;
+
+/// Room for `units` code units, terminated. The caller writes all of them, and none may be zero.
+#[inline]
+pub fn allocate_text(units: usize) -> *mut u16 {
+    let bytes = units.saturating_add(1).saturating_mul(2);
+    let (cell, cell_bytes) = allocator::allocate(Contents::Text, bytes);
+    let (text, last) = (cell.cast::<u16>(), cell_bytes / 2 - 1);
+    // SAFETY: both units are in the cell. It has less than a block to spare, so the distance fits.
+    unsafe {
+        text.add(units).write(0);
+        text.add(last).write((last - units) as u16);
+    }
+    text
+}
+
+/// The code units before the terminator: in constant time anywhere inside a text cell.
+///
+/// # Safety
+/// `text` points at zero-terminated UTF-16.
+#[inline]
+pub unsafe fn text_length(text: *const u16) -> usize {
+    match Space::get().locate(text as usize) {
+        // SAFETY: `allocate_text` wrote the cell's last unit, and `text` is not past the terminator.
+        Some(cell) if cell.block.contents() == Contents::Text => unsafe {
+            let last = (cell.extent.end as *const u16).sub(1);
+            last.offset_from_unsigned(text) - usize::from(*last)
+        },
+        // SAFETY: the scan ends at the terminator.
+        _ => (0..usize::MAX).take_while(|&at| unsafe { *text.add(at) } != 0).count(),
+    }
+}

@@ -1,0 +1,24 @@
+//! What the core of the run time needs from the operating system: address space, large stacks and
+//! reports of faults. Each system's module offers the same functions.
+
+#[cfg_attr(target_os = "linux", path = "linux.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod target;
+
+pub use target::{
+    address_space, commit, container_memory, exit_now, on_new_stack, physical_memory,
+    prefer_huge_pages, release, report_faults, reserve, write_error,
+};
+
+/// A multiple of the page size on every target.
+pub const PAGE: usize = 64 << 10;
+
+/// The size of a transparent huge page, where there are any.
+pub const HUGE_PAGE: usize = 2 << 20;
+
+/// Why the processor could not go on.
+#[derive(Clone, Copy, Debug)]
+pub enum Fault {
+    StackOverflow,
+    InvalidAccess { address: usize },
+}
