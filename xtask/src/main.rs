@@ -1,1 +1,50 @@
-fn main() {}
+//! The project's own commands. They need no LLVM, so they can install it.
+
+mod setup;
+mod shell;
+
+use std::ffi::OsString;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use crate::shell::cargo;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Install the system packages that hornc needs
+    Setup,
+    /// Set up, build hornc, then compile and run a program
+    Run {
+        /// What `hornc run` takes
+        #[arg(required = true, allow_hyphen_values = true, trailing_var_arg = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Set up, then run rustfmt's check, clippy and every test
+    Test,
+}
+
+fn main() -> Result<()> {
+    let task = Task::parse();
+    setup::install(setup::COMPILER)?;
+    match task {
+        Task::Setup => Ok(()),
+        Task::Run { arguments } => {
+            let error = Command::new(shell::build_hornc()?).arg("run").args(arguments).exec();
+            Err(error).context("cannot start hornc")
+        }
+        Task::Test => test(),
+    }
+}
+
+fn test() -> Result<()> {
+    setup::install_rust_components()?;
+    shell::run(cargo().args(["fmt", "--all", "--check"]))?;
+    let everything = ["--workspace", "--locked"];
+    let strictly = ["--all-targets", "--", "-D", "warnings"];
+    shell::run(cargo().arg("clippy").args(everything).args(strictly))?;
+    shell::run(cargo().arg("test").args(everything).arg("--no-fail-fast"))
+}

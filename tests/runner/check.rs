@@ -1,0 +1,114 @@
+//! What each suite expects of a case.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use similar::TextDiff;
+use xtask::process::{self, Finished};
+
+use crate::case::Case;
+use crate::directives::Directives;
+
+const TIME_LIMIT: Duration = Duration::from_secs(120);
+const MAX_DIFF_LINES: usize = 60;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Collector {
+    Normal,
+    Stressed,
+}
+
+pub fn runs(case: &Case) -> Result<()> {
+    let directives = case.directives()?;
+    let folder = tempfile::tempdir()?;
+    let program = folder.path().join("program");
+    for level in ["-O0", "-O2"] {
+        let built = hornc(case, &directives, &["build", level, "-o", &program.to_string_lossy()])?;
+        ensure!(built.status.success(), "hornc build {level}: {}\n{}", built.status, built.stderr);
+        run(case, &directives, &program, Collector::Normal).context(level)?;
+    }
+    if !directives.skips_stress {
+        run(case, &directives, &program, Collector::Stressed)
+            .context("-O2 with HORNC_GC_STRESS=1")?;
+    }
+    Ok(())
+}
+
+pub fn is_rejected(case: &Case) -> Result<()> {
+    matches_snapshot(case, 1)
+}
+
+pub fn is_warned_about(case: &Case) -> Result<()> {
+    matches_snapshot(case, 0)
+}
+
+fn matches_snapshot(case: &Case, status: i32) -> Result<()> {
+    let checked = hornc(case, &case.directives()?, &["check"])?;
+    expect_status(&checked, status)?;
+    ensure!(!checked.stderr.is_empty(), "hornc reported nothing");
+    let snapshot = case.companion("stderr");
+    if std::env::var_os("HORNC_BLESS").is_some() {
+        fs::write(&snapshot, &checked.stderr)?;
+    }
+    expect_text(&checked.stderr, &snapshot).context("HORNC_BLESS=1 would accept this")
+}
+
+/// Runs the compiler in the case's folder, so that messages hold no path of the checkout.
+fn hornc(case: &Case, directives: &Directives, arguments: &[&str]) -> Result<Finished> {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hornc"));
+    command.current_dir(case.source.parent().context("a case is inside a folder")?);
+    command.args(arguments).args(&directives.flags).args(case.source.file_name());
+    command.env("HORNC_VERIFY", "1").env("NO_COLOR", "1").stdin(Stdio::null());
+    process::run(&mut command, TIME_LIMIT).context("hornc")
+}
+
+fn run(case: &Case, directives: &Directives, program: &Path, collector: Collector) -> Result<()> {
+    let scratch = tempfile::tempdir()?;
+    let mut command = Command::new(program);
+    command.current_dir(case.lay_out(scratch.path())?).args(&directives.args);
+    command.stdin(File::open(case.companion("in")).map_or(Stdio::null(), Stdio::from));
+    match collector {
+        Collector::Normal => command.env_remove("HORNC_GC_STRESS"),
+        Collector::Stressed => command.env("HORNC_GC_STRESS", "1"),
+    };
+    let finished = process::run(command.envs(directives.env.clone()), TIME_LIMIT)?;
+
+    expect_status(&finished, directives.status)?;
+    expect_text(&finished.stdout, &case.companion("out"))?;
+    let stderr = &finished.stderr;
+    ensure!(stderr.is_empty() || !directives.stderr.is_empty(), "standard error has:\n{stderr}");
+    for fragment in &directives.stderr {
+        ensure!(stderr.contains(fragment), "standard error lacks `{fragment}`:\n{stderr}");
+    }
+    if let (Some(limit), Collector::Normal) = (directives.memory_megabytes, collector) {
+        let used = finished.peak_memory_bytes.div_ceil(1_000_000);
+        ensure!(used <= limit, "it used {used} MB of memory, and {limit} MB are allowed");
+    }
+    Ok(())
+}
+
+fn expect_status(finished: &Finished, expected: i32) -> Result<()> {
+    let Finished { status, stderr, .. } = finished;
+    ensure!(status.code() == Some(expected), "expected status {expected}, got {status}\n{stderr}");
+    Ok(())
+}
+
+fn expect_text(actual: &str, file: &Path) -> Result<()> {
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    let Ok(expected) = fs::read_to_string(file) else {
+        bail!("cannot read {name}; the output was:\n{}", abridge(actual));
+    };
+    if actual != expected {
+        let diff = TextDiff::from_lines(expected.as_str(), actual);
+        let diff = diff.unified_diff().header(&name, "actual").to_string();
+        bail!("the output differs:\n{}", abridge(&diff));
+    }
+    Ok(())
+}
+
+fn abridge(text: &str) -> String {
+    text.split_inclusive('\n').take(MAX_DIFF_LINES).collect()
+}

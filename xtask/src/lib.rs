@@ -1,0 +1,3 @@
+//! What the benchmark command shares with the test runner.
+
+pub mod process;

@@ -1,0 +1,102 @@
+//! Installs system packages: with apt where there is one, and otherwise by saying what is missing.
+
+use std::io;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail};
+
+use crate::shell::{self, cargo, is_on_path};
+
+pub struct Requirement {
+    /// For people on other systems.
+    pub what: &'static str,
+    pub debian_packages: &'static [&'static str],
+    pub is_met: fn() -> bool,
+}
+
+pub const COMPILER: &[Requirement] = &[
+    Requirement {
+        what: "a C compiler called `cc`, with the C library's development files",
+        debian_packages: &["gcc", "libc6-dev"],
+        is_met: has_c_compiler,
+    },
+    Requirement {
+        what: "LLVM 22 with its development files (`llvm-config` on PATH, or LLVM_SYS_221_PREFIX set)",
+        debian_packages: &["llvm-22-dev", "libpolly-22-dev"],
+        is_met: has_llvm,
+    },
+    Requirement {
+        what: "the linker lld",
+        debian_packages: &["lld-22"],
+        is_met: || is_on_path("ld.lld") || is_on_path("ld.lld-22"),
+    },
+];
+
+fn has_c_compiler() -> bool {
+    // A file that the compiler cannot find is printed as it was given.
+    shell::output(Command::new("cc").arg("-print-file-name=crt1.o"))
+        .is_some_and(|path| path.contains('/'))
+}
+
+/// Looks where the llvm-sys crate does.
+fn has_llvm() -> bool {
+    let prefix = std::env::var("LLVM_SYS_221_PREFIX").map(|prefix| format!("{prefix}/bin/"));
+    let prefix = prefix.unwrap_or_default();
+    ["llvm-config-22", "llvm-config22", "llvm-config"].iter().any(|name| {
+        let ask =
+            |question: &str| shell::output(Command::new(format!("{prefix}{name}")).arg(question));
+        let has_headers =
+            |folder: String| std::path::Path::new(folder.trim()).join("llvm-c/Core.h").exists();
+        ask("--version").is_some_and(|version| version.starts_with("22."))
+            && ask("--includedir").is_some_and(has_headers)
+    })
+}
+
+pub fn install(requirements: &[Requirement]) -> Result<()> {
+    let missing: Vec<&Requirement> = requirements.iter().filter(|it| !(it.is_met)()).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let list: String = missing.iter().map(|it| format!("\n  - {}", it.what)).collect();
+    let advice = format!("please install the following, then run this command again:{list}");
+    if !is_on_path("apt-get") {
+        bail!(advice);
+    }
+    let packages: Vec<&str> = missing.iter().flat_map(|it| it.debian_packages).copied().collect();
+    eprintln!("Installing the missing packages: {}", packages.join(", "));
+    install_with_apt(&packages).context(advice)
+}
+
+fn install_with_apt(packages: &[&str]) -> Result<()> {
+    // One broken source makes this fail, though the others may have all that we need.
+    if let Err(error) = shell::run(apt_get()?.arg("update")) {
+        eprintln!("warning: {error}");
+    }
+    shell::run(apt_get()?.args(["install", "--yes", "--no-install-recommends"]).args(packages))
+}
+
+fn apt_get() -> Result<Command> {
+    let is_root = shell::output(Command::new("id").arg("-u")).is_some_and(|id| id.trim() == "0");
+    let mut command = Command::new(if is_root { "env" } else { "sudo" });
+    if !is_root {
+        if !is_on_path("sudo") {
+            bail!("installing packages takes root or sudo");
+        }
+        command.arg("env");
+    }
+    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "--quiet"]);
+    // Standard output belongs to the program that `cargo xtask run` goes on to run.
+    command.stdout(io::stderr());
+    Ok(command)
+}
+
+/// Adds rustfmt and clippy to a minimal tool chain.
+pub fn install_rust_components() -> Result<()> {
+    for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if shell::output(cargo().args([subcommand, "--version"])).is_none() {
+            shell::run(Command::new("rustup").args(["component", "add", component]))
+                .with_context(|| format!("please install {component}"))?;
+        }
+    }
+    Ok(())
+}
