@@ -22,6 +22,7 @@ predicates
     ascending_nd : (nodes{K, V} Tree, K Key [out], V Value [out]) nondeterm.
     upFrom_nd : (order{K} Order, nodes{K, V} Tree, K From, K Key [out], V Value [out]) nondeterm.
     downFrom_nd : (order{K} Order, nodes{K, V} Tree, K From, K Key [out], V Value [out]) nondeterm.
+    between_nd : (order{K} Order, nodes{K, V} Tree, K From, K To, K Key [out], V Value [out]) nondeterm.
 
 end class redBlack_api
 
@@ -63,6 +64,10 @@ clauses
         else
             (downFrom_nd(Order, Right, From, Key, Value) or Key = Here, Value = HereValue or descending_nd(Left, Key, Value))
         end if.
+
+    between_nd(Order, Tree, From, To, Key, Value) :-
+        upFrom_nd(Order, Tree, From, Key, Value),
+        if greater = compareKeys(Order, Key, To) then !, fail end if.
 
 class predicates
     descending_nd : (nodes{K, V} Tree, K Key [out], V Value [out]) nondeterm.

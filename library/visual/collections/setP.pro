@@ -1,0 +1,3 @@
+% A persistent set.
+interface setP{@Type} supports set{@Type}, persistent{@Type, setP{@Type}}
+end interface setP
