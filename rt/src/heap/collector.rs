@@ -1,5 +1,6 @@
 //! The heap that threads share, and the course of a collection.
 
+use std::slice;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -10,6 +11,7 @@ use super::class::{Class, Contents};
 use super::finalizer::Finalizers;
 use super::marker::{Grey, Marker};
 use super::policy::{Outcome, Policy, Scope};
+use super::roots::Roots;
 use super::space::Space;
 use super::stress::{self, Stress};
 use super::{allocator, cards, statistics};
@@ -19,6 +21,7 @@ use crate::{process, settings};
 pub struct Heap {
     pub blocks: Blocks,
     pub finalizers: Finalizers,
+    pub roots: Roots,
     policy: Policy,
     stress: Stress,
     mark_stack: Vec<Grey>,
@@ -28,6 +31,7 @@ pub struct Heap {
 static HEAP: Mutex<Heap> = Mutex::new(Heap {
     blocks: Blocks::new(),
     finalizers: Finalizers::new(),
+    roots: Roots::new(),
     policy: Policy::new(),
     stress: Stress::new(),
     mark_stack: Vec::new(),
@@ -182,8 +186,7 @@ impl Heap {
     /// As for [`Heap::collect`].
     unsafe fn mark(&mut self, threads: &[&Thread], scope: Scope) -> usize {
         let image = process::image();
-        let globals = image.roots as usize..image.roots.wrapping_add(image.root_words) as usize;
-        let mut root_bytes = globals.len();
+        let mut root_bytes = 0;
         // SAFETY: the world is stopped, and the ranges are cells, the globals and the stacks.
         unsafe {
             let mut marker = Marker::new(&mut self.mark_stack);
@@ -193,7 +196,11 @@ impl Heap {
                     marker.add_range(part);
                 }
             });
-            marker.add_range(globals);
+            if image.root_words > 0 {
+                root_bytes +=
+                    marker.add_words(slice::from_raw_parts(image.roots, image.root_words));
+            }
+            root_bytes += self.roots.mark(&mut marker, scope);
             for thread in threads {
                 root_bytes += thread.stack().len();
                 marker.add_stack(thread.stack());

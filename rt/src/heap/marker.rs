@@ -87,6 +87,17 @@ impl<'a> Marker<'a> {
         self.bound_stack();
     }
 
+    /// Returns the size of `words` in bytes.
+    ///
+    /// # Safety
+    /// They are readable until [`Marker::finish`] returns.
+    pub unsafe fn add_words(&mut self, words: &[usize]) -> usize {
+        let Range { start, end } = words.as_ptr_range();
+        // SAFETY: the contract is the same.
+        unsafe { self.add_range(start as usize..end as usize) };
+        size_of_val(words)
+    }
+
     /// Adds a thread's stack. Code stores without a barrier into a cell that it is still building,
     /// while it holds a pointer to it; so the next collection looks at such cells again.
     ///

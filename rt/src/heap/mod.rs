@@ -1,5 +1,6 @@
 //! The collected heap. A cell lives while a stack, a register, a global of the program or another
-//! live scanned cell points into it. Pointers in Rust's own allocations do not count: see [`Pause`].
+//! live scanned cell points into it. Pointers in Rust's own allocations do not count: see [`Pause`]
+//! and [`Root`].
 //!
 //! Cells never move and have no header. Marks stay set between collections, so "old" means marked,
 //! and a young collection traces only what it marks anew. `docs/runtime.md` has the whole design.
@@ -14,6 +15,7 @@ mod finalizer;
 mod marker;
 mod policy;
 mod pool;
+mod roots;
 mod space;
 mod statistics;
 mod stress;
@@ -22,6 +24,7 @@ mod text;
 pub(crate) use allocator::Allocator;
 pub use cards::record_store;
 pub(crate) use collector::start;
+pub use roots::{Root, RootSource, add_root_source, remove_root_source};
 pub use text::{allocate_text, text_length};
 
 use crate::thread::Thread;

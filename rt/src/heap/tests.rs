@@ -106,6 +106,23 @@ fn a_pause_keeps_cells_that_only_rust_knows() {
 }
 
 #[test]
+fn roots_keep_cells_that_only_rust_knows() {
+    stressed(|| unsafe {
+        let mut roots: Vec<_> = (0..50).map(|_| Root::new(count_down(3) as usize)).collect();
+        roots.truncate(10);
+        roots.extend((0..50).map(|_| Root::new(count_down(3) as usize)));
+        let words = Box::into_raw(Box::new([0; 50]));
+        add_root_source(words as usize, |owner| owner as *const [usize; 50]);
+        (0..50).for_each(|index| (*words)[index] = count_down(3) as usize);
+        count_down(500);
+        for list in roots.iter().map(Root::get).chain(*words) {
+            assert_counts_down(list as *mut Cons, 3);
+        }
+        remove_root_source(words as usize);
+    });
+}
+
+#[test]
 fn cells_come_zeroed_at_every_size() {
     stressed(|| {
         for bytes in (0..300).chain([8_191, 8_192, 8_193, 16_384, 50_000]) {
