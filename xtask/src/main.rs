@@ -1,5 +1,6 @@
 //! The project's own commands. They need no LLVM, so they can install it.
 
+mod bench;
 mod setup;
 mod shell;
 
@@ -25,6 +26,8 @@ enum Task {
     },
     /// Set up, then run rustfmt's check, clippy and every test
     Test,
+    /// Set up, install the peers, and time the benchmarks beside their twins
+    Bench(bench::Options),
 }
 
 fn main() -> Result<()> {
@@ -37,6 +40,7 @@ fn main() -> Result<()> {
             Err(error).context("cannot start hornc")
         }
         Task::Test => test(),
+        Task::Bench(options) => bench::run(&options),
     }
 }
 

@@ -52,8 +52,8 @@ fn has_llvm() -> bool {
     })
 }
 
-pub fn install(requirements: &[Requirement]) -> Result<()> {
-    let missing: Vec<&Requirement> = requirements.iter().filter(|it| !(it.is_met)()).collect();
+pub fn install<'a>(requirements: impl IntoIterator<Item = &'a Requirement>) -> Result<()> {
+    let missing: Vec<&Requirement> = requirements.into_iter().filter(|it| !(it.is_met)()).collect();
     if missing.is_empty() {
         return Ok(());
     }
