@@ -1,18 +1,47 @@
 //! MIR to object files.
+//!
+//! [`flow`] turns each procedure's goals into blocks, [`plan`] makes the decisions that concern the
+//! whole program, [`emit`] writes LLVM IR, and [`machine`] has LLVM optimise and assemble it.
 
+mod emit;
+mod flow;
+mod machine;
 mod options;
+mod plan;
 
 use hornc_middle::mir::Program;
 use hornc_middle::source::SourceMap;
+use inkwell::context::Context;
 pub use options::{Emit, Error, OptLevel, Options, Target};
+use rayon::prelude::*;
+
+use crate::emit::Code;
+use crate::machine::Machine;
+use crate::plan::{Partition, Plan};
+
+/// LLVM recurs over long chains of blocks and over nested constants.
+const WORKER_STACK_BYTES: usize = 256 << 20;
 
 /// Compiles a whole program to the contents of files: exactly one, except for [`Emit::Objects`].
 /// They define C's `main`, and need the run-time library.
 pub fn compile(
-    _program: &Program,
-    _sources: &SourceMap,
+    program: &Program,
+    sources: &SourceMap,
     options: &Options,
-    _emit: Emit,
+    emit: Emit,
 ) -> Result<Vec<Vec<u8>>, Error> {
-    Err(Error::UnknownTarget(options.target.triple.clone()))
+    let plan = Plan::new(program, Machine::new(options)?.platform());
+    let partition = Partition::new(&plan, emit == Emit::Objects);
+    let build = |unit: usize| {
+        let (context, machine) = (Context::create(), Machine::new(options)?);
+        let code = Code::new(&context, plan.platform.pointer_bytes);
+        let module = emit::unit(&code, machine.module(&context), &plan, &partition, unit, sources);
+        machine.finish(&module, emit)
+    };
+    if partition.units.len() == 1 {
+        return Ok(vec![build(0)?]);
+    }
+    let workers = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_BYTES).build();
+    let workers = workers.map_err(|error| Error::Internal(error.to_string()))?;
+    workers.install(|| (0..partition.units.len()).into_par_iter().map(build).collect())
 }

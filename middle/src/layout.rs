@@ -74,7 +74,7 @@ impl CellLayout {
     /// The cell of one functor. Panics unless `ty` is an algebraic type.
     pub fn of(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> CellLayout {
         let Type::Data(id, _) = ty else { panic!("{ty:?} has no functors") };
-        let header_bytes = if encoding(&data[*id]) == Encoding::TaggedCell { TAG_BYTES } else { 0 };
+        let header_bytes = header_bytes(encoding(&data[*id]));
         let fields = ty.field_types(data, functor);
         CellLayout::new(header_bytes, fields.iter().map(|ty| size_of(ty, data, pointer_bytes)))
     }
@@ -105,6 +105,11 @@ pub fn encoding(def: &DataDef) -> Encoding {
         2..=TAG_MASK if nullary <= SMALLEST_ADDRESS / GRANULE => Encoding::TaggedPointer,
         _ => Encoding::TaggedCell,
     }
+}
+
+/// What a cell holds before its fields.
+pub fn header_bytes(encoding: Encoding) -> u32 {
+    if encoding == Encoding::TaggedCell { TAG_BYTES } else { 0 }
 }
 
 /// Each functor's tag under the type's [`encoding`]. The pointers of [`Encoding::OneCell`] have 0.

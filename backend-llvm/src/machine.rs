@@ -1,0 +1,99 @@
+//! LLVM's side of the work: the target machine, the pass pipelines and the output.
+
+use std::sync::Once;
+
+use inkwell::OptimizationLevel;
+use inkwell::context::Context;
+use inkwell::module::Module;
+use inkwell::passes::PassBuilderOptions;
+use inkwell::support::LLVMString;
+use inkwell::targets::{
+    CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine, TargetTriple,
+};
+
+use crate::options::{Emit, Error, OptLevel, Options};
+use crate::plan::Platform;
+
+pub struct Machine {
+    target: TargetMachine,
+    opt_level: OptLevel,
+}
+
+impl Machine {
+    pub fn new(options: &Options) -> Result<Machine, Error> {
+        static REGISTER_TARGETS: Once = Once::new();
+        REGISTER_TARGETS.call_once(|| {
+            Target::initialize_x86(&InitializationConfig::default());
+            Target::initialize_aarch64(&InitializationConfig::default());
+        });
+        let name = &options.target.triple;
+        let unknown = || Error::UnknownTarget(name.clone());
+        let triple = TargetMachine::normalize_triple(&TargetTriple::create(name));
+        let baseline = match name.split('-').next() {
+            Some("x86_64") => "x86-64",
+            // The oldest with SSE2, without which reals would be rounded twice.
+            Some("i686") => "pentium4",
+            Some("aarch64") => "generic",
+            _ => return Err(unknown()),
+        };
+        let cpu = options.target.cpu.as_deref().unwrap_or(baseline);
+        let level = match options.opt_level {
+            OptLevel::O0 => OptimizationLevel::None,
+            OptLevel::O1 => OptimizationLevel::Less,
+            OptLevel::O2 => OptimizationLevel::Default,
+            OptLevel::O3 => OptimizationLevel::Aggressive,
+        };
+        let target = (Target::from_triple(&triple).map_err(|_| unknown())?)
+            .create_target_machine(&triple, cpu, "", level, RelocMode::PIC, CodeModel::Default)
+            .ok_or_else(unknown)?;
+        Ok(Machine { target, opt_level: options.opt_level })
+    }
+
+    pub fn platform(&self) -> Platform {
+        let pointer_bytes = self.target.get_target_data().get_pointer_byte_size(None);
+        let triple = self.target.get_triple().as_str().to_string_lossy().into_owned();
+        let windows = triple.contains("windows");
+        let (argument_words, argument_reals) = match pointer_bytes {
+            4 => (2, 0),
+            _ if triple.starts_with("aarch64") => (8, 8),
+            // Here a real would take the place of one of the four.
+            _ if windows => (4, 0),
+            _ => (6, 8),
+        };
+        Platform { pointer_bytes, windows, argument_words, argument_reals }
+    }
+
+    pub fn module<'a>(&self, context: &'a Context) -> Module<'a> {
+        let module = context.create_module("program");
+        module.set_triple(&self.target.get_triple());
+        module.set_data_layout(&self.target.get_target_data().get_data_layout());
+        module
+    }
+
+    pub fn finish(&self, module: &Module, emit: Emit) -> Result<Vec<u8>, Error> {
+        let internal = |message: LLVMString| Error::Internal(message.to_string());
+        module.verify().map_err(internal)?;
+        let passes = PassBuilderOptions::create();
+        passes.set_loop_vectorization(false);
+        passes.set_loop_slp_vectorization(false);
+        passes.set_loop_unrolling(self.opt_level == OptLevel::O3);
+        module.run_passes(self.pipeline(), &self.target, passes).map_err(internal)?;
+        let file_type = match emit {
+            Emit::LlvmIr => return Ok(module.to_string().into_bytes()),
+            Emit::Assembly => FileType::Assembly,
+            Emit::Object | Emit::Objects => FileType::Object,
+        };
+        let buffer = self.target.write_to_memory_buffer(module, file_type).map_err(internal)?;
+        Ok(buffer.as_slice().to_vec())
+    }
+
+    fn pipeline(&self) -> &'static str {
+        match self.opt_level {
+            // Variables left in stack slots would make frames large and keep garbage alive.
+            OptLevel::O0 => "function(mem2reg)",
+            OptLevel::O1 => "default<O1>",
+            OptLevel::O2 => "default<O2>",
+            OptLevel::O3 => "default<O3>",
+        }
+    }
+}

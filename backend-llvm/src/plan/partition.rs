@@ -1,0 +1,60 @@
+//! Divides a large program into code-generation units, which LLVM can work on in parallel.
+//!
+//! LLVM cannot inline across units, so a routine goes with its first caller where it can. The
+//! division depends on the program alone, never on the machine that compiles it.
+
+use index_vec::{IndexVec, index_vec};
+
+use super::{Origin, Plan, Routine, RoutineId};
+
+/// The number of blocks and steps at which a unit is worth a thread.
+const UNIT_WEIGHT: usize = 6000;
+
+pub struct Partition {
+    /// The first unit also holds the program's globals and `main`.
+    pub units: Vec<Vec<RoutineId>>,
+    pub unit_of: IndexVec<RoutineId, usize>,
+    /// Whether another unit may refer to a routine.
+    pub shared: IndexVec<RoutineId, bool>,
+}
+
+impl Partition {
+    pub fn new(plan: &Plan, may_split: bool) -> Partition {
+        let total: usize = plan.routines.iter().map(weight).sum();
+        let count = if may_split { (total / UNIT_WEIGHT).max(1) } else { 1 };
+        let roots = [plan.program.fault_handler, plan.program.entry];
+        let roots = roots.map(|proc| plan.routine_of(Origin::Proc(proc)));
+
+        let mut units = vec![Vec::new()];
+        let mut unit_of: IndexVec<RoutineId, Option<usize>> = index_vec![None; plan.routines.len()];
+        let (mut pending, mut filled) = (roots.to_vec(), 0);
+        while let Some(routine) = pending.pop() {
+            if unit_of[routine].is_some() {
+                continue;
+            }
+            if filled > total / count {
+                units.push(Vec::new());
+                filled = 0;
+            }
+            let unit = units.len() - 1;
+            units[unit].push(routine);
+            unit_of[routine] = Some(unit);
+            filled += weight(&plan.routines[routine]);
+            pending.extend(plan.routines[routine].references.iter().rev());
+        }
+        let unit_of: IndexVec<RoutineId, usize> = unit_of.into_iter().flatten().collect();
+
+        let mut shared = index_vec![false; plan.routines.len()];
+        roots.into_iter().for_each(|root| shared[root] = units.len() > 1);
+        for (id, routine) in plan.routines.iter_enumerated() {
+            for &target in &routine.references {
+                shared[target] |= unit_of[target] != unit_of[id];
+            }
+        }
+        Partition { units, unit_of, shared }
+    }
+}
+
+fn weight(routine: &Routine) -> usize {
+    routine.graph.reachable_blocks().map(|block| 1 + block.steps.len()).sum()
+}
