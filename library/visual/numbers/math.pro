@@ -67,18 +67,23 @@ predicates
     ln : (real X) -> real [programPoint].
     % The logarithm to base 10. Raises `math_exception::nonPositiveArgument`.
     log : (real X) -> real [programPoint].
-    % The trigonometric functions.
+    % The sine.
     sin : (real Angle) -> real.
+    % The cosine.
     cos : (real Angle) -> real.
+    % The tangent.
     tan : (real Angle) -> real.
-    % The inverses of `sin` and `cos`. They raise `math_exception::asinOutOfBounds`.
+    % The inverse of `sin`. Raises `math_exception::asinOutOfBounds`.
     arcsin : (real X) -> real [programPoint].
+    % The inverse of `cos`. Raises `math_exception::asinOutOfBounds`.
     arccos : (real X) -> real [programPoint].
     % The inverse of `tan`.
     arctan : (real X) -> real.
-    % The hyperbolic functions.
+    % The hyperbolic sine.
     sinh : (real X) -> real [programPoint].
+    % The hyperbolic cosine.
     cosh : (real X) -> real [programPoint].
+    % The hyperbolic tangent.
     tanh : (real X) -> real.
 
 predicates
@@ -92,13 +97,14 @@ predicates
     randomInit : (unsigned64 Seed) [runtime("hornc_random_seed")].
 
 predicates
-    % The number that Text spells, as `toTerm` reads it; raises if there is none.
+    % The `integer` that Text spells, as `toTerm` reads it; raises or fails if there is none.
     toInteger : (string Text) -> integer [programPoint].
-    toUnsigned : (string Text) -> unsigned [programPoint].
-    toReal : (string Text) -> real [programPoint].
-    % The number that Text spells; fails if there is none.
     tryToInteger : (string Text) -> integer determ.
+    % The `unsigned` that Text spells, as `toTerm` reads it; raises or fails if there is none.
+    toUnsigned : (string Text) -> unsigned [programPoint].
     tryToUnsigned : (string Text) -> unsigned determ.
+    % The `real` that Text spells, as `toTerm` reads it; raises or fails if there is none.
+    toReal : (string Text) -> real [programPoint].
     tryToReal : (string Text) -> real determ.
 
 end class math

@@ -38,6 +38,7 @@ predicates
     cIterate : (unsigned Count) -> unsigned nondeterm.
     cIterate : (integer Count) -> unsigned nondeterm.
     cIterate : (unsigned Count) -> integer nondeterm.
+    % The same as `cIterate`.
     iterate : (integer Count) -> integer nondeterm.
     iterate : (unsigned Count) -> unsigned nondeterm.
     % A function that calls Compute when first asked, and remembers the result.
