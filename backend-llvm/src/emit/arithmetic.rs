@@ -1,11 +1,11 @@
-//! Checked arithmetic, and operations on bits.
+//! Checked integer arithmetic, and operations on bits.
 
 use hornc_abi::machine::Fault;
 use hornc_middle::mir::{Arithmetic, Bitwise, IntType, OnFault, Operand, Type};
 use hornc_middle::source::Span;
+use inkwell::IntPredicate;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::InstructionOpcode as Op;
-use inkwell::{FloatPredicate, IntPredicate};
 
 use super::code::{Val, bits_of, result_of};
 use super::function::Function;
@@ -51,9 +51,6 @@ impl<'a> Function<'_, 'a> {
         right: Val<'a>,
         escape: Option<Escape<'a>>,
     ) -> Val<'a> {
-        if left.is_float_value() {
-            return self.real_arithmetic(op, left, right, escape);
-        }
         let (code, signed) = (self.code, is_signed(ty));
         let (plain, name) = match op {
             Arithmetic::Add => (Op::Add, "add"),
@@ -144,41 +141,6 @@ impl<'a> Function<'_, 'a> {
             &[code.compare(IntPredicate::ULT, remainder, right)],
         );
         remainder
-    }
-
-    fn real_arithmetic(
-        &mut self,
-        op: Arithmetic,
-        left: Val<'a>,
-        right: Val<'a>,
-        escape: Option<Escape<'a>>,
-    ) -> Val<'a> {
-        let code = self.code;
-        let op = match op {
-            Arithmetic::Add => Op::FAdd,
-            Arithmetic::Subtract => Op::FSub,
-            Arithmetic::Multiply => Op::FMul,
-            Arithmetic::Divide => Op::FDiv,
-            Arithmetic::Div | Arithmetic::Mod | Arithmetic::Quot | Arithmetic::Rem => {
-                panic!("{op:?} is for integers")
-            }
-        };
-        let result = code.binary(op, left, right);
-        if let Some(escape) = escape {
-            if op == Op::FDiv {
-                let zero = right.get_type().const_zero();
-                let by_zero = code.compare_reals(FloatPredicate::OEQ, right, zero);
-                self.check(by_zero, Fault::RealDivisionByZero, escape);
-            }
-            self.check(self.is_not_finite(result), Fault::RealOverflow, escape);
-        }
-        result
-    }
-
-    /// `x - x` is NaN just where `x` is not finite, and needs no constant in a register.
-    pub(super) fn is_not_finite(&self, real: Val<'a>) -> Val<'a> {
-        let difference = self.code.binary(Op::FSub, real, real);
-        self.code.compare_reals(FloatPredicate::UNO, difference, difference)
     }
 
     pub(super) fn bitwise(

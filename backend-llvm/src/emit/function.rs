@@ -12,6 +12,7 @@ use super::Unit;
 use super::arithmetic::Escape;
 use super::code::{Code, Ty, Val};
 use super::memory::Region;
+use super::reals::Unchecked;
 use crate::flow::{End, FrameId, FrameKind, Graph, Label, ROOT, Step};
 use crate::plan::{Convention, Origin, RoutineId, Status};
 
@@ -29,6 +30,7 @@ pub struct Function<'u, 'a> {
     pub frames: &'u Frames<'a>,
     /// Captured variables that are read from the caller's record at each use, by their addresses.
     pub borrowed: FxHashMap<VarId, Val<'a>>,
+    pub unchecked: Vec<Unchecked<'a>>,
     slots: FxHashMap<VarId, Val<'a>>,
     blocks: FxHashMap<Label, BasicBlock<'a>>,
     /// Holds the stack slots. It is ended last.
@@ -50,7 +52,7 @@ pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
     for (frame, &function) in frames.iter_enumerated() {
         let Some(function) = function else { continue };
         unit.begin(function);
-        let (borrowed, slots, blocks) = Default::default();
+        let (borrowed, unchecked, slots, blocks) = Default::default();
         Function {
             unit,
             code,
@@ -61,6 +63,7 @@ pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
             function,
             frames: &frames,
             borrowed,
+            unchecked,
             slots,
             blocks,
             prologue: code.current_block(),
@@ -92,6 +95,7 @@ impl<'a> Function<'_, 'a> {
             }
             self.land(label);
             graph.blocks[label].steps.iter().for_each(|step| self.step(step));
+            self.check_reals();
             self.end(&graph.blocks[label].end);
         }
         code.enter(self.prologue);
@@ -99,6 +103,9 @@ impl<'a> Function<'_, 'a> {
     }
 
     fn step(&mut self, step: &'a Step<'a>) {
+        if !self.may_precede_checks(step) {
+            self.check_reals();
+        }
         match *step {
             Step::Copy(ref pairs) => {
                 let values: Vec<Val> =
@@ -183,6 +190,9 @@ impl<'a> Function<'_, 'a> {
             Expr::Closure { proc, ref captured } => self.closure(var, proc, captured),
             Expr::Load(ref place) => self.load_place(place, self.unit.type_of(ty)),
             Expr::AddressOf(ref place) => self.address(place, code.int_type(1)),
+            Expr::Arithmetic(op, on_fault, ref left, ref right) if matches!(ty, Type::Real(_)) => {
+                self.real_arithmetic(var, op, [left, right], escape.unless_ignored(on_fault))
+            }
             Expr::Arithmetic(op, on_fault, ref left, ref right) => {
                 let (left, right) = (self.operand(left), self.operand(right));
                 self.arithmetic(op, ty, left, right, escape.unless_ignored(on_fault))

@@ -12,6 +12,7 @@ mod function;
 mod image;
 mod memory;
 mod passing;
+mod reals;
 mod runtime;
 mod search;
 mod switch;
