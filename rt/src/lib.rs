@@ -2,6 +2,8 @@
 
 pub mod binary;
 mod clock;
+mod exception;
+pub mod failure;
 pub mod heap;
 mod isa;
 pub mod iso;
@@ -14,3 +16,4 @@ mod settings;
 mod testing;
 pub mod text;
 pub mod thread;
+pub mod value;
