@@ -32,7 +32,7 @@ enum Task {
 
 fn main() -> Result<()> {
     let task = Task::parse();
-    setup::install(setup::COMPILER)?;
+    setup::install_for_compiler()?;
     match task {
         Task::Setup => Ok(()),
         Task::Run { arguments } => {

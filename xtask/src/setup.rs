@@ -14,7 +14,7 @@ pub struct Requirement {
     pub is_met: fn() -> bool,
 }
 
-pub const COMPILER: &[Requirement] = &[
+const COMPILER: &[Requirement] = &[
     Requirement {
         what: "a C compiler called `cc`, with the C library's development files",
         debian_packages: &["gcc", "libc6-dev"],
@@ -50,6 +50,19 @@ fn has_llvm() -> bool {
         ask("--version").is_some_and(|version| version.starts_with("22."))
             && ask("--includedir").is_some_and(has_headers)
     })
+}
+
+/// Installs what building and running hornc takes.
+pub fn install_for_compiler() -> Result<()> {
+    let had_llvm = has_llvm();
+    install(COMPILER)?;
+    if !had_llvm {
+        // An earlier build has remembered that there was no LLVM, and would not look again.
+        for profile in ["dev", "release"] {
+            shell::output(cargo().args(["clean", "--package", "llvm-sys", "--profile", profile]));
+        }
+    }
+    Ok(())
 }
 
 pub fn install<'a>(requirements: impl IntoIterator<Item = &'a Requirement>) -> Result<()> {
