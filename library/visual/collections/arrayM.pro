@@ -38,7 +38,7 @@ facts
 clauses
     new(Size) :-
         size := Size,
-        elements := array_api::allocate(typeLibraryOf(@Type), sizeOfDomain(@Type), Size),
+        elements := array_api::allocate(typeLibraryOf(@Type), Size),
         zeroIsValue := toBoolean(array_api::zeroIsValue(typeLibraryOf(@Type))),
         mapM_support::new(This).
 

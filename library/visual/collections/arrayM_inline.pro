@@ -1,4 +1,4 @@
-% The same as `arrayM`, which also stores numbers and characters in place.
+% Another name for `arrayM`, which always stores numbers and characters unboxed.
 interface arrayM_inline{@Type} supports arrayM{@Type}
 end interface arrayM_inline
 

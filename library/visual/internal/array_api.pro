@@ -2,8 +2,8 @@
 class array_api
 
 predicates
-    % Room for Count values of Bytes bytes each. The collector looks into it only if Type holds pointers.
-    allocate : (typeLibrary Type, integer Bytes, integer64 Count) -> pointer [runtime("hornc_array_allocate")].
+    % Room for Count values. The collector looks into it only if Type holds pointers.
+    allocate : (typeLibrary Type, core::positive Count) -> pointer [runtime("hornc_array_allocate")].
     % Succeeds if zero bits are a value of Type, such as 0 or `[]`, rather than the lack of one.
     zeroIsValue : (typeLibrary Type) determ [runtime("hornc_array_zero_is_value")].
 
