@@ -1,7 +1,7 @@
 //! Draws the source under a diagnostic, with ariadne.
 //!
 //! ariadne gets a copy of each file that holds only the labelled lines, cut to a window if they
-//! are long. That bounds the output, and the work does not grow with the file's text.
+//! are long. That bounds the output.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -54,10 +54,7 @@ pub fn draw(diagnostic: &Diagnostic, map: &SourceMap, tint: Option<Color>) -> St
         for label in extract.out_of_view {
             report.add_note(format!("{}: {}", map.position(label.span), label.text));
         }
-        sources.push((
-            title,
-            Source::from(extract.text).with_display_line_offset(extract.lines_before),
-        ));
+        sources.push((title, Source::from(extract.text)));
     }
     report.with_notes(&diagnostic.notes);
     report.with_helps(&diagnostic.help);
@@ -78,10 +75,10 @@ fn without_copied_position(line: &str) -> String {
     }
 }
 
-/// A file from its first labelled line to its last, with the lines between them left empty.
+/// A file up to its last labelled line, with the other lines left empty.
 struct Extract<'a> {
     text: String,
-    lines_before: usize,
+
     /// In the order of the text, with ranges in characters that end with their first line.
     labels: Vec<(&'a Label, Range<usize>)>,
     out_of_view: Vec<&'a Label>,
@@ -96,14 +93,10 @@ impl<'a> Extract<'a> {
                 .or_default()
                 .push(label);
         }
-        let lines_before = by_line.keys().next().map_or(0, |first| first - 1);
-        let mut extract = Extract {
-            text: String::new(),
-            lines_before,
-            labels: Vec::new(),
-            out_of_view: Vec::new(),
-        };
-        let mut next_line = lines_before + 1;
+
+        let mut extract =
+            Extract { text: String::new(), labels: Vec::new(), out_of_view: Vec::new() };
+        let mut next_line = 1;
         for (line, labels) in by_line {
             extract.text += &"\n".repeat(line - next_line);
             extract.add_line(&file.text, &labels);

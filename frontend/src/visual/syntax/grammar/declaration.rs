@@ -63,12 +63,14 @@ fn param<'t>(types: &Types<'t>, terms: &Terms<'t>) -> Rule<'t, Param> {
     types
         .ty
         .clone()
+        .then(terms.attributes.clone())
         .then(identifier(Kind::Variable, UNSAID).or_not())
         .then(terms.attributes.clone())
+        .boxed()
         .then(quiet(Kind::Equal).ignore_then(terms.expression.clone()).or_not())
         .then(terms.attributes.clone())
-        .map(|((((ty, name), mut attributes), default), more)| {
-            attributes.extend(more);
+        .map(|(((((ty, first), name), second), default), third)| {
+            let attributes = [first, second, third].concat();
             Param { ty, name, default, attributes }
         })
         .boxed()

@@ -40,7 +40,10 @@ fn scope_path<'t>() -> Rule<'t, ScopePath> {
 }
 
 fn type_arguments<'t>(ty: Rule<'t, TypeExpr>) -> impl Part<'t, Vec<TypeExpr>> {
-    let arguments = commas(ty, 0).delimited_by(quiet(Kind::LeftBrace), sign(Kind::RightBrace));
+    // An argument may be followed by a name, which only documents it.
+    let argument = ty.then_ignore(quiet(Kind::Variable).or_not()).boxed();
+    let arguments =
+        commas(argument, 0).delimited_by(quiet(Kind::LeftBrace), sign(Kind::RightBrace));
     arguments.or_not().map(Option::unwrap_or_default)
 }
 

@@ -4,7 +4,7 @@ use super::{Lexer, continues_word};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::MAX_ERRORS;
 use crate::visual::syntax::term::Literal;
-use crate::visual::syntax::token::Kind;
+use crate::visual::syntax::token::{Kind, Token};
 
 impl Lexer<'_> {
     pub(super) fn number(&mut self) {
@@ -55,8 +55,16 @@ impl Lexer<'_> {
         let start = self.at;
         self.bump();
         let mut units = Vec::new();
+        let mut spans_lines = false;
         loop {
             match self.peek() {
+                Some('\n' | '\r') if spans_lines || closes_on_later_line(self.rest(), quote) => {
+                    spans_lines = true;
+                    if !self.eat("\r\n") {
+                        self.bump();
+                    }
+                    units.push(u16::from(b'\n'));
+                }
                 None | Some('\n' | '\r') => return self.unclosed_on_its_line(start, quote),
                 Some('\\') => units.push(self.escape()),
                 Some(next) => {
@@ -72,8 +80,11 @@ impl Lexer<'_> {
     }
 
     fn unclosed_on_its_line(&mut self, start: usize, quote: char) {
-        // Its bad escapes are most likely code that was never meant to be in it.
-        self.errors.retain(|error| (error.span.start as usize) < start);
+        // The missing quote may be any on the line, so no other fault there can be trusted.
+        let line = self.text[..start].rfind(['\n', '\r']).unwrap_or(0) as u32;
+        let is_on_line = |token: &mut Token<'_>| token.indent.is_none() && token.span.start > line;
+        while self.tokens.pop_if(is_on_line).is_some() {}
+        self.errors.retain(|error| error.span.start < line);
         let span = self.span_from(start);
         let error = Diagnostic::new(Code::Unterminated, span, "this string is not closed")
             .here(format!("no closing {quote} on this line"));
@@ -81,7 +92,7 @@ impl Lexer<'_> {
             true => {
                 error.help("a backslash before a quote escapes it; write `\\\\` for a backslash")
             }
-            false => error.note("only a verbatim string, such as @\"text\", can span lines"),
+            false => error,
         };
         self.reject(start, error);
     }
@@ -174,6 +185,26 @@ impl Lexer<'_> {
         };
         self.push(Kind::Literal, start, Some(literal));
     }
+}
+
+/// A string may span lines, but more often its closing quote has been forgotten. The next quote
+/// closes it if what follows that quote on its line can follow a string.
+fn closes_on_later_line(rest: &str, quote: char) -> bool {
+    let Some(closing) = unescaped(rest, quote).next() else { return false };
+    let after = rest[closing + 1..].lines().next().unwrap_or_default().trim_start();
+    let goes_on =
+        after.is_empty() || after.starts_with(['.', ',', ';', ')', ']', '}', '|', '[', '%']);
+    goes_on && unescaped(after, quote).count().is_multiple_of(2)
+}
+
+/// The offsets of the quotes in `text` that no backslash escapes.
+fn unescaped(text: &str, quote: char) -> impl Iterator<Item = usize> {
+    let mut is_escaped = false;
+    text.char_indices().filter_map(move |(offset, next)| {
+        let is_quote = next == quote && !is_escaped;
+        is_escaped = next == '\\' && !is_escaped;
+        is_quote.then_some(offset)
+    })
 }
 
 fn integer(digits: &str, radix: u32) -> Result<Literal, &'static str> {

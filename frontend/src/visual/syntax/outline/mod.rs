@@ -56,8 +56,22 @@ impl<'t> Outline<'t, '_> {
     fn is_landmark(&self, index: usize) -> bool {
         match self.tokens[index].kind {
             Kind::EndOfFile => true,
-            Kind::End => self.tokens[index + 1].kind.starts_scope(),
+            Kind::End => self.tokens[index + 1].kind.starts_scope() || self.is_bare_end(index),
             kind => kind.is_major_keyword() || kind.is_directive(),
+        }
+    }
+
+    /// An `end` between members that lacks its keyword, as in `end main`.
+    fn is_bare_end(&self, index: usize) -> bool {
+        let next = &self.tokens[index + 1];
+        self.tokens[..index].last().is_some_and(|previous| previous.kind == Kind::FullStop)
+            && !matches!(next.kind, Kind::If | Kind::Foreach | Kind::Try)
+            && !matches!(next.kind, Kind::LeftParen | Kind::Colon | Kind::Equal | Kind::Neck)
+    }
+
+    fn skip_line(&mut self) {
+        while self.peek(0).indent.is_none() && !self.gave_up && !self.is_landmark(self.at) {
+            self.at += 1;
         }
     }
 
@@ -186,8 +200,8 @@ impl<'t> Outline<'t, '_> {
             )),
         }
         loop {
-            self.at +=
-                if self.peek(0).kind == Kind::End && self.is_landmark(self.at) { 2 } else { 1 };
+            let closes_scope = self.peek(0).kind == Kind::End && self.peek(1).kind.starts_scope();
+            self.at += if closes_scope { 2 } else { 1 };
             let kind = self.peek(0).kind;
             let resumes = matches!(kind, Kind::EndOfFile | Kind::Goal | Kind::Namespace);
             if resumes || kind.is_directive() || self.starts_scope() {

@@ -44,7 +44,7 @@ impl<'t> Outline<'t, '_> {
     /// `qualifications` is `None` under `#if`, where there can be none.
     fn sections(&mut self, mut qualifications: Option<&mut Qualifications>) -> Vec<Section> {
         let mut sections = Vec::new();
-        while !self.ends_branch() && !self.starts_scope() {
+        while !self.ends_branch() && (!self.starts_scope() || self.is_stray_class()) {
             let first = self.peek(0);
             let kind = match first.kind {
                 Kind::End if self.is_landmark(self.at) => break,
@@ -74,6 +74,13 @@ impl<'t> Outline<'t, '_> {
             sections.extend(kind.map(|kind| Section { kind, span: first.span }));
         }
         sections
+    }
+
+    /// Whether a `class` here lacks the keyword of its section, as no `end class` answers it.
+    fn is_stray_class(&self) -> bool {
+        let mut pairs = self.tokens[self.at..].windows(2);
+        let ending = pairs.find(|pair| pair[0].kind == Kind::End && pair[1].kind.starts_scope());
+        self.peek(0).kind == Kind::Class && ending.is_some_and(|pair| pair[1].kind != Kind::Class)
     }
 
     /// Whether the scope goes on after the phrase that starts here.
@@ -112,11 +119,18 @@ impl<'t> Outline<'t, '_> {
             return;
         }
         let closer = self.peek(0);
+        if !closer.kind.starts_scope() {
+            let message = format!("expected `{ending}`, found only `end`");
+            self.report(error(self.tokens[self.at - 1].span, message));
+            return self.skip_line();
+        }
         self.at += 1;
         let repeated = self.peek(0);
         let is_named =
             self.eat(Kind::Name) || repeated.indent.is_none() && self.eat(Kind::Variable);
-        if closer.kind != keyword.kind {
+        if name.is_none() {
+            self.skip_line();
+        } else if closer.kind != keyword.kind {
             let message = format!("expected `{ending}`, found `end {}`", closer.text);
             self.report(error(closer.span, message));
         } else if is_named && name.is_some_and(|name| !name.is(repeated.text)) {

@@ -23,7 +23,7 @@ impl<'t> Outline<'t, '_> {
     pub(super) fn section(&mut self, sections: &mut Vec<Section>) {
         let first = self.peek(0);
         let has_keyword = self.starts_section();
-        let class = self.eat(Kind::Class);
+        let class = has_keyword && self.eat(Kind::Class);
         let keyword = self.peek(0);
         let span = first.span.to(keyword.span);
         let mut members = Members { keyword: keyword.kind, broken: Vec::new(), previous: None };
@@ -60,7 +60,7 @@ impl<'t> Outline<'t, '_> {
             self.report(explain::missing_section(first));
         }
         let end = self.next_landmark(self.at + 1);
-        self.mark_broken(self.at..end, members);
+        self.mark_broken(self.at + usize::from(first.kind == Kind::Class)..end, members);
         self.at = end;
     }
 
@@ -157,7 +157,9 @@ impl<'t> Outline<'t, '_> {
                 self.end_member(cut, members);
                 return Some(member);
             }
-            if let Some(error) = self.wrong_section(&phrase, members.keyword) {
+            let misspelled = explain::misspelled_section(&phrase, &mismatch);
+            if let Some(error) = misspelled.or_else(|| self.wrong_section(&phrase, members.keyword))
+            {
                 self.report(error);
                 self.at = self.next_landmark(self.at);
                 self.mark_broken(range.start..self.at, members);
@@ -172,9 +174,7 @@ impl<'t> Outline<'t, '_> {
             }
         }
         members.previous = Some((continued.map_or(first, |(head, _)| head), true));
-        if continued.is_none() {
-            self.mark_broken(range.clone(), members);
-        }
+        self.mark_broken(range.clone(), members);
         self.at = range.end;
         self.eat(Kind::FullStop);
         None
@@ -211,7 +211,7 @@ impl<'t> Outline<'t, '_> {
         for (index, token) in tokens.iter().enumerate() {
             let before = index.checked_sub(1).map(|index| tokens[index].kind);
             let starts_member = matches!(before, None | Some(Kind::FullStop))
-                || token.indent.is_some() && token.indent <= margin;
+                || token.indent.is_some() && (token.indent <= margin || index == 1);
             let starts_functor = members.keyword == Kind::Domains
                 && (matches!(before, Some(Kind::Equal | Kind::Semicolon))
                     || tokens.get(index + 1).is_some_and(|next| next.kind == Kind::LeftParen));

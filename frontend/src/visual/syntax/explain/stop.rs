@@ -1,157 +1,30 @@
-//! Wording syntax errors: from where the grammar stopped to the likely slip and its fix.
+//! The slips that explain why the grammar stopped, tried from the most specific to the least.
 
-use super::foreign;
-use super::grammar::{END, Mismatch, TERM};
-use super::token::{Kind, MAJOR_KEYWORDS, TERM_KEYWORDS, Token};
+use super::brackets::{closer, innermost_opener, is_closing_bracket};
+use super::{
+    Phrase, error, error_after, missing_section, needless_full_stop, resembled_keyword,
+    with_keyword_hint,
+};
 use crate::diagnostics::{Code, Diagnostic};
-
-/// The tokens that a rule was given, and the one after them.
-pub struct Phrase<'t> {
-    pub tokens: &'t [Token<'t>],
-    pub next: &'t Token<'t>,
-}
+use crate::visual::syntax::foreign;
+use crate::visual::syntax::grammar::{END, Mismatch, TERM};
+use crate::visual::syntax::token::{Kind, Token};
 
 /// The place where the grammar stopped.
-struct Stop<'t> {
+pub struct Stop<'t> {
     before: &'t [Token<'t>],
     found: &'t Token<'t>,
     /// What follows `found` in the phrase.
     after: &'t [Token<'t>],
+    /// Whether `found` is the full stop or keyword after the phrase.
+    is_at_end: bool,
     expected: Vec<&'static str>,
     /// The innermost bracket, `if`, `foreach` or `try` that is still open.
     opener: Option<&'t Token<'t>>,
 }
 
-fn error(token: &Token<'_>, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, token.span, message)
-}
-
-fn error_after(token: &Token<'_>, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, token.last_character(), message)
-}
-
-pub fn missing_full_stop(phrase: &Phrase<'_>, what: &str) -> Diagnostic {
-    let last = phrase.tokens.last().unwrap_or(phrase.next);
-    error_after(last, format!("missing full stop at the end of this {what}"))
-        .here("add `.` after this")
-}
-
-pub fn needless_full_stop(stop: &Token<'_>) -> Diagnostic {
-    error(stop, "unexpected full stop: only declarations, clauses and the goal end with one")
-        .here("remove this")
-}
-
-pub fn early_full_stop(stop: &Token<'_>, goal: &Token<'_>) -> Diagnostic {
-    error(stop, "this full stop ends the clause, but more goals follow")
-        .here("did you mean `,`?")
-        .label(goal.span, "this cannot start a clause")
-}
-
-pub fn missing_section(found: &Token<'_>) -> Diagnostic {
-    let message = format!(
-        "expected a section such as `clauses` or `class predicates`, found {}",
-        found.description()
-    );
-    with_keyword_hint(error(found, message), found)
-}
-
-/// Suggests the keyword that `found` resembles.
-pub fn with_keyword_hint(error: Diagnostic, found: &Token<'_>) -> Diagnostic {
-    match resembled_keyword(found) {
-        Some(keyword) => error.help(format!("did you mean `{keyword}`?")),
-        None => error,
-    }
-}
-
-fn resembled_keyword(token: &Token<'_>) -> Option<&'static str> {
-    if !matches!(token.kind, Kind::Name | Kind::Variable) || token.text.len() > 16 {
-        return None;
-    }
-    let text = token.text.to_lowercase();
-    let renamed = [("database", "class facts"), ("endif", "end if"), ("elif", "elseif")];
-    if let Some((_, keyword)) = renamed.into_iter().find(|(old, _)| *old == text) {
-        return Some(keyword);
-    }
-    let modes = ["determ", "nondeterm", "procedure", "anyflow", "single", "multi"];
-    let keywords = MAJOR_KEYWORDS.iter().chain(TERM_KEYWORDS).map(|&(keyword, _)| keyword);
-    keywords
-        .chain(modes)
-        .filter(|keyword| *keyword != token.text)
-        .map(|keyword| (strsim::osa_distance(keyword, &text), keyword))
-        .filter(|(distance, keyword)| distance * 4 <= keyword.len())
-        .min()
-        .map(|(_, keyword)| keyword)
-}
-
-/// A fault in a phrase that takes no full stop.
-pub fn heading<'t>(phrase: &Phrase<'t>, mismatch: &Mismatch) -> Diagnostic {
-    let mut stop = Stop::new(phrase, mismatch);
-    let is_complete = stop.expected.contains(&END);
-    stop.expected.retain(|expected| *expected != END);
-    match stop.found.kind {
-        Kind::FullStop if is_complete => needless_full_stop(stop.found),
-        _ if is_complete && stop.found.indent.is_some() => missing_section(stop.found),
-        _ => stop.unsupported().or_else(|| stop.misused_word()).unwrap_or_else(|| stop.plain()),
-    }
-}
-
-pub fn goal<'t>(phrase: &Phrase<'t>, mismatch: &Mismatch) -> Diagnostic {
-    Stop::new(phrase, mismatch).in_clause()
-}
-
-/// A fault in a section that opens with `keyword`.
-pub fn member<'t>(phrase: &Phrase<'t>, mismatch: &Mismatch, keyword: Kind) -> Diagnostic {
-    let stop = Stop::new(phrase, mismatch);
-    stop.misspelled_section().unwrap_or_else(|| match keyword {
-        Kind::Clauses => stop.in_clause(),
-        _ => stop.in_declaration(keyword),
-    })
-}
-
-/// What closes a bracket or a statement.
-fn closer(kind: Kind) -> Option<&'static str> {
-    match kind {
-        Kind::LeftParen => Some("`)`"),
-        Kind::LeftBracket => Some("`]`"),
-        Kind::LeftBrace => Some("`}`"),
-        Kind::If => Some("`end if`"),
-        Kind::Foreach => Some("`end foreach`"),
-        Kind::Try => Some("`end try`"),
-        _ => None,
-    }
-}
-
-fn is_closing_bracket(kind: Kind) -> bool {
-    matches!(kind, Kind::RightParen | Kind::RightBracket | Kind::RightBrace)
-}
-
-/// The tokens that stand in no brackets.
-pub fn outermost<'t>(tokens: &'t [Token<'t>]) -> impl Iterator<Item = &'t Token<'t>> {
-    let mut depth = 0_usize;
-    tokens.iter().filter(move |token| {
-        match token.kind {
-            Kind::LeftParen | Kind::LeftBracket | Kind::LeftBrace => depth += 1,
-            kind if is_closing_bracket(kind) => depth = depth.saturating_sub(1),
-            _ => return depth == 0,
-        }
-        false
-    })
-}
-
-fn innermost_opener<'t>(tokens: &'t [Token<'t>]) -> Option<&'t Token<'t>> {
-    let mut open = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        if is_closing_bracket(token.kind) || index > 0 && tokens[index - 1].kind == Kind::End {
-            open.pop();
-        } else if closer(token.kind).is_some() {
-            open.push(token);
-        }
-    }
-    open.pop()
-}
-
 impl<'t> Stop<'t> {
-    fn new(phrase: &Phrase<'t>, mismatch: &Mismatch) -> Self {
+    pub fn new(phrase: &Phrase<'t>, mismatch: &Mismatch) -> Self {
         let (before, rest) = phrase.tokens.split_at(mismatch.at);
         let (found, after) = rest.split_first().unwrap_or((phrase.next, rest));
         let mut expected = Vec::new();
@@ -160,17 +33,35 @@ impl<'t> Stop<'t> {
                 expected.push(*item);
             }
         }
-        Stop { before, found, after, expected, opener: innermost_opener(before) }
+        Stop {
+            before,
+            found,
+            after,
+            is_at_end: rest.is_empty(),
+            expected,
+            opener: innermost_opener(before),
+        }
     }
 
     fn expects(&self, what: &str) -> bool {
         self.expected.contains(&what)
     }
 
-    fn in_clause(&self) -> Diagnostic {
+    pub fn in_heading(mut self) -> Diagnostic {
+        let is_complete = self.expected.contains(&END);
+        self.expected.retain(|expected| *expected != END);
+        match self.found.kind {
+            Kind::FullStop if is_complete => needless_full_stop(self.found),
+            _ if is_complete && self.found.indent.is_some() => missing_section(self.found),
+            _ => self.unsupported().or_else(|| self.misused_word()).unwrap_or_else(|| self.plain()),
+        }
+    }
+
+    pub fn in_clause(&self) -> Diagnostic {
         foreign::explain_operator(self.found)
             .or_else(|| self.unsupported())
             .or_else(|| self.rule_in_body())
+            .or_else(|| self.empty_body())
             .or_else(|| self.dangling_separator())
             .or_else(|| self.misused_word())
             .or_else(|| self.chained_relation())
@@ -180,7 +71,7 @@ impl<'t> Stop<'t> {
             .unwrap_or_else(|| self.plain())
     }
 
-    fn in_declaration(&self, keyword: Kind) -> Diagnostic {
+    pub fn in_declaration(&self, keyword: Kind) -> Diagnostic {
         let error = self
             .unsupported()
             .or_else(|| self.dangling_separator())
@@ -195,17 +86,6 @@ impl<'t> Stop<'t> {
             _ => "a predicate is declared as `name : (type Name, type Name [out]) determ.`",
         };
         if error.help.is_some() { error } else { error.note(form) }
-    }
-
-    /// A word alone on its line, before a member, that resembles the keyword of a section.
-    fn misspelled_section(&self) -> Option<Diagnostic> {
-        let (word, next) = match self.before {
-            [] => (self.found, self.after.first()?),
-            [word] => (word, self.found),
-            _ => return None,
-        };
-        let keyword = resembled_keyword(word).filter(|_| next.indent.is_some())?;
-        Some(error(word, format!("`{}` is not a keyword: did you mean `{keyword}`?", word.text)))
     }
 
     fn unsupported(&self) -> Option<Diagnostic> {
@@ -238,12 +118,20 @@ impl<'t> Stop<'t> {
         Some(error.label(self.before[head].span, "the next clause starts here"))
     }
 
+    fn empty_body(&self) -> Option<Diagnostic> {
+        let neck = self.before.last().filter(|last| last.kind == Kind::Neck)?;
+        self.is_at_end.then(|| {
+            error(neck, "no goal follows `:-`")
+                .help("a clause that does nothing is written `name().`")
+        })
+    }
+
     fn dangling_separator(&self) -> Option<Diagnostic> {
-        use Kind::{Catch, Do, Else, ElseIf, End, EndOfFile, Finally, FullStop, Then};
+        use Kind::{Catch, Do, Else, ElseIf, End, Finally, FullStop, Then};
         let separator = self.before.last().filter(|token| is_separator(token.kind))?;
         let kind = self.found.kind;
-        let ends_phrase = kind == EndOfFile || kind.is_major_keyword() || kind.is_directive();
-        if self.opener.is_none() && (ends_phrase || kind == End && self.after.is_empty()) {
+
+        if self.opener.is_none() && self.is_at_end && kind != FullStop {
             let message = format!("expected a full stop, found `{}`", separator.text);
             return Some(error(separator, message).here("write `.` here"));
         }
@@ -274,10 +162,10 @@ impl<'t> Stop<'t> {
             matches!(next.kind, Kind::LeftParen | Kind::RightParen | Kind::Colon | Kind::Comma)
                 || matches!(next.kind, Kind::Semicolon | Kind::RightBracket | Kind::Equal)
         });
-        let is_in_phrase = found.kind.is_keyword() && !found.kind.is_major_keyword();
-        let ends_scope = found.kind == Kind::End && self.after.is_empty() && found.indent.is_some();
+
         let is_in_statement = self.opener.is_some_and(|opener| opener.kind.is_keyword());
-        let is_reserved = is_in_phrase && reads_as_name && !ends_scope && !is_in_statement;
+        let is_reserved =
+            found.kind.is_keyword() && reads_as_name && !self.is_at_end && !is_in_statement;
         (is_reserved && (wants_name || self.expects(TERM) || self.expects("a type"))).then(|| {
             error(found, format!("`{}` is a reserved word", found.text)).help("choose another name")
         })
@@ -323,8 +211,11 @@ impl<'t> Stop<'t> {
             let message = format!("expected {closer}, found `end` and {found}");
             return Some(error(last, message).label(opener.span, opens_here));
         }
-        let resembles_keyword = resembled_keyword(self.found).is_some();
-        (self.expects(closer) && !starts_term(kind) && !resembles_keyword).then(|| {
+        let ends_part = self.is_at_end
+            || is_closing_bracket(kind)
+            || kind == Kind::Neck
+            || kind.is_keyword() && !starts_term(kind);
+        (self.expects(closer) && ends_part).then(|| {
             error_after(last, format!("missing {closer} before {found}"))
                 .here(format!("add {closer} after this"))
                 .label(opener.span, opens_here)
