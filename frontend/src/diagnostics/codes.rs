@@ -31,6 +31,7 @@ codes! {
     ForeignSyntax = "E0106",
     TooDeep = "E0107",
     NewerSyntax = "E0108",
+    BrokenOutline = "E0109",
 
     // Files, directives and projects.
     MissingFile = "E0601",

@@ -15,6 +15,8 @@ use crate::visual::syntax::term::{Path, Qualifier, Term, TermKind};
 
 /// How many constants may be defined one by the next.
 const MAX_CHAIN: usize = 200;
+/// In bytes: enough to evaluate the deepest term.
+const STACK_PER_CONSTANT: usize = 8 << 20;
 
 /// A namespace and a name.
 type ScopeKey = Vec<Key>;
@@ -162,7 +164,9 @@ impl<'s> Search<'s> {
         if !self.values.contains_key(&key) && self.chain < MAX_CHAIN {
             self.values.insert(key.clone(), None);
             self.chain += 1;
-            let value = constant::evaluate(definition, &mut |term| self.value(term, Some(owner)));
+            let value = stacker::maybe_grow(STACK_PER_CONSTANT, 4 * STACK_PER_CONSTANT, || {
+                constant::evaluate(definition, &mut |term| self.value(term, Some(owner)))
+            });
             self.chain -= 1;
             self.values.insert(key.clone(), value.ok());
         }

@@ -19,7 +19,7 @@ use super::syntax::ast::{Condition, Conditional, Item, Scope, Section, SectionKi
 use super::syntax::name::{Name, ScopePath};
 use super::syntax::term::{Term, TermKind};
 use super::{Files, Platform, syntax};
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::Diagnostic;
 
 /// A program without directives, conditionals or included terms.
 #[derive(Debug, Default)]
@@ -108,9 +108,9 @@ impl Loader<'_> {
         }
         let parse = || syntax::parse(file, &self.map.file(file).text);
         let (items, errors) = self.parsed.remove(&file).unwrap_or_else(parse);
-        let swallows_text = |error: &Diagnostic| error.code == Code::Unterminated;
+
         self.loaded.incomplete |=
-            items.is_empty() && !errors.is_empty() || errors.iter().any(swallows_text);
+            items.is_empty() && !errors.is_empty() || errors.iter().any(syntax::loses_text);
         self.diagnostics.extend(errors);
         let included = self.included_files(&items);
         self.parse_ahead(included);

@@ -6,6 +6,8 @@ use crate::diagnostics::{Code, Diagnostic};
 /// How many brackets and operators may stand between a term and its innermost part.
 pub const MAX_DEPTH: usize = 2000;
 
+const OPERATOR_WORDS: &[&str] = &["div", "mod", "quot", "rem", "in"];
+
 /// What has been seen between one pair of brackets.
 #[derive(Default)]
 struct Level {
@@ -53,8 +55,12 @@ pub fn check(tokens: &[Token<'_>]) -> Result<(), Diagnostic> {
             Kind::Comma | Kind::And | Kind::Semicolon | Kind::Or => level.separate(),
             Kind::Then | Kind::Else | Kind::Do => level.separate(),
             Kind::Variable | Kind::Literal | Kind::ColonColon => {}
-            Kind::Name if !["div", "mod", "quot", "rem"].iter().any(|word| token.is_word(word)) => {
+            Kind::Name if OPERATOR_WORDS.iter().any(|word| token.is_word(word)) => {
+                level.operators += 1
             }
+            // A comma or a full stop is missing, which the grammar will say.
+            Kind::Name if previous == Kind::RightParen => level.separate(),
+            Kind::Name => {}
             _ => level.operators += 1,
         }
         if outer.len() + level.depth() > MAX_DEPTH {

@@ -34,6 +34,15 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Item>, Vec<Diagnostic>) {
     (items, errors)
 }
 
+/// Whether more may be missing from the tree after this error than the members marked as broken.
+pub fn loses_text(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::BrokenOutline | Code::Unterminated)
+}
+
 fn too_many_errors(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, span, "too many syntax errors: the rest of this file is not read")
+    Diagnostic::new(
+        Code::BrokenOutline,
+        span,
+        "too many syntax errors: the rest of this file is not read",
+    )
 }

@@ -85,7 +85,7 @@ impl<'t> Stop<'t> {
             Kind::Facts => "a fact is declared as `name : (type Name).` or `name : type := value.`",
             _ => "a predicate is declared as `name : (type Name, type Name [out]) determ.`",
         };
-        if error.help.is_some() { error } else { error.note(form) }
+        if error.help.is_some() || error.code != Code::Syntax { error } else { error.note(form) }
     }
 
     fn unsupported(&self) -> Option<Diagnostic> {
@@ -146,7 +146,7 @@ impl<'t> Stop<'t> {
             || is_separator(kind);
         is_needless.then(|| {
             let found = self.found.description();
-            error(separator, format!("there is no `{}` before {found}", separator.text))
+            error(separator, format!("unexpected `{}` before {found}", separator.text))
                 .here("remove this")
         })
     }

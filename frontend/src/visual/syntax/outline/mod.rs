@@ -117,7 +117,8 @@ impl<'t> Outline<'t, '_> {
         let is_invalid = |token: &Token<'_>| token.kind == Kind::Invalid;
         let good = match &mismatch {
             Some(mismatch) => {
-                self.report(explain::heading(&self.phrase(start..end), mismatch));
+                let error = explain::heading(&self.phrase(start..end), mismatch);
+                self.report(Diagnostic { code: Code::BrokenOutline, ..error });
                 mismatch.at
             }
             None => self.tokens[start..end].iter().position(is_invalid)?,
@@ -182,7 +183,7 @@ impl<'t> Outline<'t, '_> {
     /// Reports what stands between scopes once, and skips to where something may start again.
     fn skip_outside_scopes(&mut self) {
         let first = self.peek(0);
-        let error = |message: String| Diagnostic::new(Code::Syntax, first.span, message);
+        let error = |message: String| Diagnostic::new(Code::BrokenOutline, first.span, message);
         let place = "put it between `implement name` and `end implement name`";
         match first.kind {
             Kind::Invalid => {}
