@@ -53,6 +53,7 @@ fn keywords_serve_as_names_where_that_is_clear() {
             "door(open), open(X), [class, goal] = facts(1)",
             "(and door(open) open(?X) (Unify [class, goal] facts(1)))",
         ),
+        ("if S <> open then open else goal end if", "(if (NotEqual ?S open) open goal)"),
         ("mod mod mod(in) in in", "(In (Mod mod mod(in)) in)"),
         ("bit::and(1), X:end(), X:open", "(and bit::and(1) <?X:end>() <?X:open>)"),
     ]);

@@ -315,8 +315,16 @@ fn is_used_as_name(tokens: &[Token<'_>], index: usize) -> bool {
         Colon | Comma | Semicolon | Equal | Bar | Assign | Neck | FullStop => true,
         kind => matches!(kind, RightParen | RightBracket),
     };
+    let takes_operand = |kind| {
+        matches!(
+            kind,
+            Kind::LessGreater | Kind::EqualEqual | Kind::And | Kind::Or | Kind::Then | Kind::Else
+        )
+    };
     is_inside_term
         || continues_as_name
+        || takes_operand(next.kind)
+        || token.indent.is_none() && takes_operand(before)
         || match token.kind {
             Kind::Monitor => !matches!(next.kind, Kind::Class | Kind::Interface),
             Kind::Supports => matches!(before, Kind::Variable | Kind::ScopeVariable),
