@@ -3,6 +3,7 @@
 use std::sync::Once;
 
 use inkwell::OptimizationLevel;
+use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
@@ -13,6 +14,9 @@ use inkwell::targets::{
 
 use crate::options::{Emit, Error, OptLevel, Options};
 use crate::plan::Platform;
+
+/// Several of LLVM's passes take quadratic time, so a function with more blocks is not optimised.
+const HUGE_BLOCKS: u32 = 6000;
 
 pub struct Machine {
     target: TargetMachine,
@@ -73,11 +77,7 @@ impl Machine {
     pub fn finish(&self, module: &Module, emit: Emit) -> Result<Vec<u8>, Error> {
         let internal = |message: LLVMString| Error::Internal(message.to_string());
         module.verify().map_err(internal)?;
-        let passes = PassBuilderOptions::create();
-        passes.set_loop_vectorization(false);
-        passes.set_loop_slp_vectorization(false);
-        passes.set_loop_unrolling(self.opt_level == OptLevel::O3);
-        module.run_passes(self.pipeline(), &self.target, passes).map_err(internal)?;
+        self.optimise(module).map_err(internal)?;
         let file_type = match emit {
             Emit::LlvmIr => return Ok(module.to_string().into_bytes()),
             Emit::Assembly => FileType::Assembly,
@@ -87,13 +87,32 @@ impl Machine {
         Ok(buffer.as_slice().to_vec())
     }
 
-    fn pipeline(&self) -> &'static str {
+    fn optimise(&self, module: &Module) -> Result<(), LLVMString> {
+        let run = |pipeline: &str| {
+            let passes = PassBuilderOptions::create();
+            passes.set_loop_vectorization(false);
+            passes.set_loop_slp_vectorization(false);
+            passes.set_loop_unrolling(self.opt_level == OptLevel::O3);
+            module.run_passes(pipeline, &self.target, passes)
+        };
+        // Variables left in stack slots would make frames large and keep garbage alive.
+        run("function(mem2reg)")?;
+        exempt_huge_functions(module);
         match self.opt_level {
-            // Variables left in stack slots would make frames large and keep garbage alive.
-            OptLevel::O0 => "function(mem2reg)",
-            OptLevel::O1 => "default<O1>",
-            OptLevel::O2 => "default<O2>",
-            OptLevel::O3 => "default<O3>",
+            OptLevel::O0 => Ok(()),
+            OptLevel::O1 => run("default<O1>"),
+            OptLevel::O2 => run("default<O2>"),
+            OptLevel::O3 => run("default<O3>"),
+        }
+    }
+}
+
+fn exempt_huge_functions(module: &Module) {
+    for function in module.get_functions().filter(|it| it.count_basic_blocks() > HUGE_BLOCKS) {
+        for name in ["optnone", "noinline"] {
+            let kind = Attribute::get_named_enum_kind_id(name);
+            let attribute = module.get_context().create_enum_attribute(kind, 0);
+            function.add_attribute(AttributeLoc::Function, attribute);
         }
     }
 }

@@ -78,3 +78,22 @@ fn a_long_constant_list_needs_no_deep_recursion() {
     );
     assert_eq!(support::run(&source, OptLevel::O2), "5000050000\n");
 }
+
+#[test]
+fn a_huge_sparse_switch_finds_every_case() {
+    let arms: String =
+        (-4000..4000).map(|key| format!("{} {{ R = {key} }}\n", key * 1000)).collect();
+    let source = format!(
+        "proc find(K: i32) -> (R: i32) semidet {{ switch K {{ {arms} _ {{ fail }} }} }}
+         proc main() det {{
+           loop (K = -4001000, Found = 0) {{
+             if {{ test K > 4001000 }} then {{ call show(Found) }} else {{
+               if {{ call find(K) -> (R), S = multiply(R, 1000), test S == K }}
+               then {{ More = add(Found, 1) }} else {{ More = Found }}
+               Next = add(K, 500), again(Next, More) det
+             }}
+           }}
+         }}"
+    );
+    assert_eq!(support::run(&source, OptLevel::O2), "8000\n");
+}

@@ -6,10 +6,12 @@ use inkwell::IntPredicate;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::InstructionOpcode as Op;
 
-use super::code::Val;
+use super::code::{Val, bits_of};
 use super::function::Function;
 use super::memory::Region;
 use crate::flow::Label;
+
+const LONG_SWITCH: usize = 64;
 
 type Cases<'a> = Vec<(i128, BasicBlock<'a>)>;
 
@@ -112,7 +114,30 @@ impl<'a> Function<'_, 'a> {
         } else if value.is_pointer_value() {
             self.switch_addresses(value, &numbers, default);
         } else {
-            self.code.switch(value, &numbers, default);
+            let mask = (1 << bits_of(value.get_type())) - 1;
+            numbers.iter_mut().for_each(|(number, _)| *number &= mask);
+            numbers.sort_by_key(|&(number, _)| number);
+            self.switch_numbers(value, &numbers, default);
+        }
+    }
+
+    /// Halves a long, sparse list of cases. Unless it optimises, LLVM would try them one by one.
+    fn switch_numbers(
+        &self,
+        value: Val<'a>,
+        cases: &[(i128, BasicBlock<'a>)],
+        default: BasicBlock<'a>,
+    ) {
+        let (code, count) = (self.code, cases.len());
+        if count <= LONG_SWITCH || cases[count - 1].0 - cases[0].0 < 4 * count as i128 {
+            return code.switch(value, cases, default);
+        }
+        let (lower, higher) = cases.split_at(count / 2);
+        let (above, below) = (code.block(), code.block());
+        code.branch(code.compare_to(IntPredicate::ULT, value, higher[0].0), below, above);
+        for (block, half) in [(below, lower), (above, higher)] {
+            code.enter(block);
+            self.switch_numbers(value, half, default);
         }
     }
 
