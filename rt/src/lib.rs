@@ -6,6 +6,7 @@ mod clock;
 mod exception;
 pub mod failure;
 pub mod heap;
+pub mod io;
 mod isa;
 pub mod iso;
 pub mod list;

@@ -11,6 +11,14 @@ constants
 domains
     % Whether a copy or a move may replace a file.
     overwrite = failIfExists; alwaysOverwrite.
+    % What `tryList` lists. Links to directories are neither.
+    entryKind = files; directories.
+
+predicates
+    % The sorted names of the entries of Directory that fit Pattern. Fails if it cannot be read.
+    tryList : (string Directory, string Pattern, entryKind Kind) -> string* determ [runtime("hornc_directory_list")].
+    % The character that the system puts between the parts of a path.
+    separator : () -> char [runtime("hornc_path_separator")].
 
 end class fileSystem_api
 

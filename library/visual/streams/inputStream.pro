@@ -11,7 +11,7 @@ predicates
     readChar : () -> char.
     % The next Count characters, or as many as are left.
     readString : (charCount Count) -> string.
-    % The next Count bytes, or as many as are left.
+    % The next Count bytes, or as many as are left, which may be none.
     readBytes : (byteCount Count) -> binary.
     % Steps back over the character read last.
     ungetChar : ().

@@ -49,7 +49,7 @@ predicates
     pauseForChar : () -> char [programPoint].
     % The next Count characters, or as many as are left.
     readString : (charCount Count) -> string [programPoint].
-    % The next Count bytes, or as many as are left.
+    % The next Count bytes, or as many as are left, which may be none.
     readBytes : (byteCount Count) -> binary [programPoint].
     % Steps back over the character read last.
     ungetChar : () [programPoint].

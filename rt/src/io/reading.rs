@@ -1,0 +1,112 @@
+//! Reads from ports, for the library's `stream_api` and `factDB_api`.
+
+use std::iter;
+
+use hornc_abi::types::TypeHandle;
+
+use super::input::Input;
+use super::ports::{self, PortNumber};
+use super::raw;
+use crate::failure::{Outcome, returns, succeeds};
+use crate::value::types::Type;
+use crate::{binary, text};
+
+const LINE_FEED: u16 = b'\n' as u16;
+
+/// Reads text. Standard input shows its byte-order mark, if a file is behind it, only now.
+fn with_text<T>(port: PortNumber, read: impl FnOnce(&mut Input) -> Outcome<T>) -> Outcome<T> {
+    ports::with_input(port, |input| {
+        if port == ports::STANDARD_INPUT {
+            input.take_byte_order_mark();
+        }
+        read(input)
+    })
+}
+
+/// A string ends at a zero, so one in the input is replaced rather than let it hide the rest.
+fn read_string(
+    port: PortNumber,
+    most: usize,
+    is_end: impl Fn(u16) -> bool,
+    string: &mut *const u16,
+) -> bool {
+    let units = with_text(port, |input| {
+        if most > 0 {
+            input.expect_more()?;
+        }
+        let units =
+            iter::from_fn(|| input.next_unit()).take(most).take_while(|&unit| !is_end(unit));
+        let mut kept = Vec::with_capacity(128);
+        kept.extend(
+            units.map(|unit| if unit == 0 { char::REPLACEMENT_CHARACTER as u16 } else { unit }),
+        );
+        Ok(kept)
+    });
+    returns(units.map(|units| text::new(&units)), string)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_line(port: PortNumber, line: &mut *const u16) -> bool {
+    read_string(port, usize::MAX, |unit| unit == LINE_FEED, line)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_string(
+    port: PortNumber,
+    count: i32,
+    string: &mut *const u16,
+) -> bool {
+    read_string(port, count as usize, |_| false, string)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_char(port: PortNumber, unit: &mut u16) -> bool {
+    returns(with_text(port, |input| input.next_unit().ok_or_else(|| input.ended())), unit)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_bytes(port: PortNumber, count: u32, bytes: &mut *mut u8) -> bool {
+    let count = binary::LONGEST.min(count as usize);
+    returns(ports::with_input(port, |input| Ok(binary::new(input.take_bytes(count)))), bytes)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_unget_char(port: PortNumber) -> bool {
+    succeeds(ports::with_input(port, Input::unget))
+}
+
+/// `at_end` is a `boolean`.
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_at_end(port: PortNumber, at_end: &mut u32) -> bool {
+    returns(with_text(port, |input| Ok(input.is_at_end().into())), at_end)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_finish_line(port: PortNumber) -> bool {
+    succeeds(ports::with_input(port, |input| {
+        while !input.is_at_line_start() && input.next_unit().is_some() {}
+        Ok(())
+    }))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_term(port: PortNumber, ty: TypeHandle, bits: &mut u64) -> bool {
+    let read = |input: &mut Input| match input.is_raw {
+        true => raw::read(input, Type::of(ty)),
+        false => input.scan(|scanner| scanner.term(Type::of(ty)))?.ok_or_else(|| input.ended()),
+    };
+    returns(with_text(port, read), bits)
+}
+
+/// `line` is 0 when no fact is left.
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_port_read_fact(
+    port: PortNumber,
+    ty: TypeHandle,
+    line: &mut u32,
+    bits: &mut u64,
+) -> bool {
+    let fact = with_text(port, |input| input.scan(|scanner| scanner.fact(Type::of(ty))));
+    let fact = fact.map(Option::unwrap_or_default).inspect(|fact| *line = fact.0);
+    returns(fact.map(|(_, bits)| bits), bits)
+}
