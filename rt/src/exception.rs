@@ -1,7 +1,5 @@
 //! What the library records with each exception.
 
-use std::cell::Cell;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 
 use crate::{list, text};
@@ -31,17 +29,6 @@ fn since_1970() -> Duration {
 #[cfg(not(target_os = "linux"))]
 fn since_1970() -> Duration {
     std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
-}
-
-/// Numbers threads from 1, in the order in which they first ask.
-#[unsafe(no_mangle)]
-pub extern "C" fn hornc_thread_number() -> u32 {
-    static NEXT: AtomicU32 = AtomicU32::new(1);
-    thread_local!(static NUMBER: Cell<u32> = const { Cell::new(0) });
-    if NUMBER.get() == 0 {
-        NUMBER.set(NEXT.fetch_add(1, Relaxed));
-    }
-    NUMBER.get()
 }
 
 /// `message` with each `%Name` replaced by the text that goes with the longest name that fits.

@@ -96,7 +96,7 @@ implement exception
 
 class predicates
     clock : () -> unsigned64 [runtime("hornc_coarse_clock")].
-    threadNumber : () -> unsigned [runtime("hornc_thread_number")].
+    threadId : () -> unsigned [runtime("hornc_thread_id")].
     entry : (programPoint Point, exception Exception, kind Kind, namedValue* ExtraInfo) -> descriptor.
     described : (string Description) -> namedValue*.
     withMessage : (string Message, namedValue* ExtraInfo) -> namedValue*.
@@ -104,7 +104,7 @@ class predicates
 
 clauses
     entry(Point, Exception, Kind, ExtraInfo) =
-        descriptor(Point, Exception, Kind, ExtraInfo, gmtTimeValue(clock()), threadNumber()).
+        descriptor(Point, Exception, Kind, ExtraInfo, gmtTimeValue(clock()), threadId()).
 
     described("") = [] :-
         !.

@@ -5,8 +5,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 
-use crate::exception::hornc_thread_number;
-use crate::thread;
+use crate::thread::{self, hornc_thread_id};
 
 /// How long the end of the program waits for another thread's write.
 const PATIENCE_IN_MILLISECONDS: u32 = 2000;
@@ -33,7 +32,7 @@ impl<T> Lock<T> {
 
     pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
         let _guard = thread::lock(&self.mutex);
-        self.holder.store(hornc_thread_number(), Relaxed);
+        self.holder.store(hornc_thread_id(), Relaxed);
         // SAFETY: this thread holds the mutex.
         let result = work(unsafe { &mut *self.value.get() });
         self.holder.store(NO_THREAD, Relaxed);
@@ -50,8 +49,7 @@ impl<T> Lock<T> {
             let guard = self.mutex.try_lock();
             // The holder is noted just after locking and forgotten just before unlocking.
             let is_only_thread = crate::process::image().threaded == 0;
-            if guard.is_ok() || is_only_thread || self.holder.load(Relaxed) == hornc_thread_number()
-            {
+            if guard.is_ok() || is_only_thread || self.holder.load(Relaxed) == hornc_thread_id() {
                 // SAFETY: this thread holds the mutex, here or in a frame that is done with it.
                 return Some(work(unsafe { &mut *self.value.get() }));
             }

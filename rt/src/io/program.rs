@@ -1,5 +1,6 @@
 //! The program's surroundings, for the library's `mainExe` and `programControl`.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::{process, text, thread};
@@ -15,12 +16,13 @@ pub extern "C" fn hornc_program_set_exit_code(code: i32) {
     process::set_exit_code(code);
 }
 
+/// An absolute name comes first: `hornc run` gives a project's program the name that it would have
+/// in the output folder, while the file itself is a temporary one.
 #[unsafe(no_mangle)]
 pub extern "C" fn hornc_program_path() -> *const u16 {
-    let path = std::env::current_exe().map(|path| path.to_string_lossy().into_owned());
-    text::from_str(
-        &path.unwrap_or_else(|_| process::arguments().first().cloned().unwrap_or_default()),
-    )
+    let name = PathBuf::from(process::arguments().first().map_or("", String::as_str));
+    let path = if name.is_absolute() { name } else { std::env::current_exe().unwrap_or(name) };
+    text::from_str(&path.to_string_lossy())
 }
 
 #[unsafe(no_mangle)]
