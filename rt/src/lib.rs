@@ -5,6 +5,7 @@ pub mod binary;
 mod clock;
 mod exception;
 pub mod failure;
+mod facts;
 pub mod heap;
 pub mod io;
 mod isa;
