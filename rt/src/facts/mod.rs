@@ -38,7 +38,10 @@ impl Facts {
         let row = unsafe { Value::new(self.row_type, row as usize as u64) };
         let View::Term(_, fields) = row.view() else { unreachable!("a row has a functor") };
         let selected = fields.zip(0..u64::BITS - mask.leading_zeros());
-        selected.filter(|(_, bit)| mask >> bit & 1 == 1).map(|(field, _)| field).fold(0, value::hash)
+        selected
+            .filter(|(_, bit)| mask >> bit & 1 == 1)
+            .map(|(field, _)| field)
+            .fold(0, value::hash)
     }
 
     fn add(&self, row: Row, end: End) {

@@ -47,7 +47,12 @@ impl Table {
     }
 
     /// Starts a scan that meets, in order, at least the facts whose fields in `mask` have `hash`.
-    pub fn first(&self, mask: u64, hash: u64, hash_of: impl Fn(Row, u64) -> u64) -> Option<Ref<Link>> {
+    pub fn first(
+        &self,
+        mask: u64,
+        hash: u64,
+        hash_of: impl Fn(Row, u64) -> u64,
+    ) -> Option<Ref<Link>> {
         let index = match self.indexes().find(|index| index.mask == mask) {
             Some(index) => index,
             None if mask == 0 || self.length.get() <= FEW_FACTS => return self.first.get(),

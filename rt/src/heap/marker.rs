@@ -16,6 +16,9 @@ const PIECE: usize = 1024;
 /// How many cells wait between their prefetch and their scan.
 const LOOKAHEAD: usize = 8;
 
+/// Cells this close to one just scanned are likely in the cache, or on their way to it.
+const NEAR: usize = 128;
+
 /// Memory whose words have yet to be followed.
 #[derive(Clone, Copy)]
 pub struct Grey {
@@ -33,35 +36,39 @@ pub struct Marker<'a> {
 /// # Safety
 /// The range is aligned, and readable while the iterator lives.
 #[inline(always)]
-pub unsafe fn words(range: Range<usize>) -> impl Iterator<Item = usize> {
+pub unsafe fn words(range: Range<usize>) -> impl DoubleEndedIterator<Item = usize> {
     let first = range.start as *const usize;
     // SAFETY: the word is in the range.
     (0..(range.end - range.start) / WORD).map(move |at| unsafe { first.add(at).read_volatile() })
 }
 
-/// Marks the cell that `word` points into, and returns it if it is newly marked and needs a scan.
+/// Marks the cell that `word` points into, and passes it on if it is newly marked and needs a scan.
 #[inline(always)]
-fn mark(space: Space, word: usize) -> Option<Grey> {
-    let block = space.block_at(word)?;
+fn mark(space: Space, word: usize, found: impl FnOnce(Grey)) {
+    let Some(block) = space.block_at(word) else { return };
     let index = block.cell_index(word);
     if block.is_marked(index) {
-        return None;
+        return;
     }
-    if index >= block.cells() {
-        return mark_large(space, word);
+    let (start, bytes) = if index < block.cells() {
+        block.mark(index);
+        (word / BLOCK * BLOCK + index * block.cell_bytes(), block.cell_bytes())
+    } else {
+        mark_large(word)
+    };
+    if block.contents() == Contents::Pointers && bytes > 0 {
+        found(Grey { start, end: start + bytes });
     }
-    block.mark(index);
-    let start = word / BLOCK * BLOCK + index * block.cell_bytes();
-    (block.contents() == Contents::Pointers)
-        .then(|| Grey { start, end: start + block.cell_bytes() })
 }
 
+/// Returns the cell's address and size, or zeros if nothing new was marked.
 #[cold]
-fn mark_large(space: Space, word: usize) -> Option<Grey> {
-    let cell = space.locate(word).filter(|cell| !cell.is_marked())?;
+fn mark_large(word: usize) -> (usize, usize) {
+    let Some(cell) = Space::get().locate(word).filter(|cell| !cell.is_marked()) else {
+        return (0, 0);
+    };
     cell.block.mark(cell.index);
-    let Range { start, end } = cell.extent;
-    (cell.block.contents() == Contents::Pointers).then_some(Grey { start, end })
+    (cell.extent.start, cell.extent.len())
 }
 
 impl<'a> Marker<'a> {
@@ -77,7 +84,7 @@ impl<'a> Marker<'a> {
     }
 
     pub fn add_word(&mut self, word: usize) {
-        self.stack.extend(mark(self.space, word));
+        mark(self.space, word, |grey| self.stack.push(grey));
     }
 
     /// # Safety
@@ -126,44 +133,65 @@ impl<'a> Marker<'a> {
 
     /// Marks all that can be reached from what was added.
     pub fn finish(&mut self) {
-        let space = self.space;
         let mut ahead = [Grey { start: 0, end: 0 }; LOOKAHEAD];
         let (mut taken, mut scanned) = (0, 0);
-        let (mut stack, mut depth) = (self.stack.as_mut_ptr(), self.stack.len());
-        let mut capacity = self.stack.capacity();
         loop {
-            // SAFETY: the stack's first `depth` entries are written, and it grows before a piece can
-            // overfill it. Each entry is a cell, or a range that `add_range` was promised.
-            unsafe {
-                while depth > 0 && taken - scanned < LOOKAHEAD {
-                    depth -= 1;
-                    let grey = stack.add(depth).read();
-                    prefetch(grey.start);
-                    ahead[taken % LOOKAHEAD] = grey;
-                    taken += 1;
-                }
-                if taken == scanned {
-                    return self.stack.clear();
-                }
-                let Grey { start, mut end } = ahead[scanned % LOOKAHEAD];
-                scanned += 1;
-                if capacity - depth <= PIECE / WORD {
-                    self.stack.set_len(depth);
-                    self.stack.reserve(2 * PIECE / WORD);
-                    (stack, capacity) = (self.stack.as_mut_ptr(), self.stack.capacity());
-                }
-                if end - start > PIECE {
-                    stack.add(depth).write(Grey { start: start + PIECE, end });
-                    depth += 1;
-                    end = start + PIECE;
-                }
-                for word in words(start..end) {
-                    if let Some(grey) = mark(space, word) {
-                        stack.add(depth).write(grey);
-                        depth += 1;
-                    }
-                }
+            while taken - scanned < LOOKAHEAD
+                && let Some(grey) = self.stack.pop()
+            {
+                prefetch(grey.start);
+                ahead[taken % LOOKAHEAD] = grey;
+                taken += 1;
             }
+            if taken == scanned {
+                return;
+            }
+            self.scan_nearby(ahead[scanned % LOOKAHEAD]);
+            scanned += 1;
+        }
+    }
+
+    /// Scans `grey`, and goes on depth first while the next cell is too near to need a prefetch.
+    #[inline(always)]
+    fn scan_nearby(&mut self, mut grey: Grey) {
+        let space = self.space;
+        loop {
+            self.stack.reserve(PIECE / WORD + 1);
+            let (stack, mut depth) = (self.stack.as_mut_ptr(), self.stack.len());
+            // SAFETY: there is room for the rest of the range, and a cell for each word of a piece.
+            let mut push = |grey| unsafe {
+                stack.add(depth).write(grey);
+                depth += 1;
+            };
+            if grey.end - grey.start > PIECE {
+                push(Grey { start: grey.start + PIECE, end: grey.end });
+                grey.end = grey.start + PIECE;
+            }
+            // Backwards, so that a list's head comes before its tail and the stack stays shallow.
+            let mut next = Grey { start: 0, end: 0 };
+            // SAFETY: the range is in a cell, or is one that `add_range` was promised.
+            for word in unsafe { words(grey.start..grey.end) }.rev() {
+                mark(space, word, |found| {
+                    if next.start != 0 {
+                        push(next);
+                    }
+                    next = found;
+                });
+            }
+            let is_near = |cell: Grey| cell.start.abs_diff(grey.start) < NEAR;
+            if next.start != 0 && !is_near(next) {
+                push(next);
+            }
+            // SAFETY: so many entries are written.
+            unsafe { self.stack.set_len(depth) };
+            grey = match next {
+                Grey { start: 0, .. } => match self.stack.pop_if(|top| is_near(*top)) {
+                    Some(top) => top,
+                    None => return,
+                },
+                _ if is_near(next) => next,
+                _ => return,
+            };
         }
     }
 }
