@@ -1,6 +1,8 @@
 //! Tells how a text file is encoded. The compiler asks for sources and the run time for data files,
 //! so both come to the same answer.
 
+mod scant;
+
 use chardetng::EncodingDetector;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -51,6 +53,9 @@ pub fn is_meant_as_utf_8(bytes: &[u8]) -> bool {
 
 /// The likeliest code page of text that is not Unicode.
 pub fn code_page(bytes: &[u8], is_all: bool) -> &'static Encoding {
+    if let Some(encoding) = scant::code_page(bytes) {
+        return encoding;
+    }
     let mut detector = EncodingDetector::new();
     detector.feed(bytes, is_all);
     detector.guess(None, false)
