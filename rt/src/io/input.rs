@@ -191,6 +191,25 @@ impl Input {
         Some(unit)
     }
 
+    /// Appends up to `most` units if they are already buffered, and printable ASCII in a byte each.
+    /// Most text is, and needs none of the care that [`Input::next_unit`] takes.
+    pub fn take_plain_run(&mut self, units: &mut Vec<u16>, most: usize) {
+        if matches!(self.codec, Codec::Utf16 { .. }) || self.place.low_surrogate.is_some() {
+            return;
+        }
+        let position = &mut self.place.position;
+        let rest = &self.buffer[position.offset..];
+        let length = rest.iter().take(most).take_while(|byte| (b' '..=b'~').contains(byte)).count();
+        units.extend(rest[..length].iter().map(|&byte| u16::from(byte)));
+        position.offset += length;
+        position.column = position.column.saturating_add(length.try_into().unwrap_or(u32::MAX));
+        if length > 0 {
+            let last =
+                Position { offset: position.offset - 1, column: position.column - 1, ..*position };
+            self.previous = Some(Place { position: last, low_surrogate: None });
+        }
+    }
+
     pub fn unget(&mut self) -> Outcome {
         let nothing =
             || Cause::StreamError.because(format!("{}: no character to put back", self.name));

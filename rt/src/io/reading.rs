@@ -1,7 +1,5 @@
 //! Reads from ports, for the library's `stream_api` and `factDB_api`.
 
-use std::iter;
-
 use hornc_abi::types::TypeHandle;
 
 use super::input::Input;
@@ -23,31 +21,30 @@ fn with_text<T>(port: PortNumber, read: impl FnOnce(&mut Input) -> Outcome<T>) -
     })
 }
 
-/// A string ends at a zero, so one in the input is replaced rather than let it hide the rest.
-fn read_string(
-    port: PortNumber,
-    most: usize,
-    is_end: impl Fn(u16) -> bool,
-    string: &mut *const u16,
-) -> bool {
+/// Reads up to `most` units, or up to and with `end`, which is a control character and is not kept.
+fn read_string(port: PortNumber, most: usize, end: Option<u16>, string: &mut *const u16) -> bool {
     let units = with_text(port, |input| {
         if most > 0 {
             input.expect_more()?;
         }
-        let units =
-            iter::from_fn(|| input.next_unit()).take(most).take_while(|&unit| !is_end(unit));
-        let mut kept = Vec::with_capacity(128);
-        kept.extend(
-            units.map(|unit| if unit == 0 { char::REPLACEMENT_CHARACTER as u16 } else { unit }),
-        );
-        Ok(kept)
+        let mut units = Vec::with_capacity(128);
+        loop {
+            let room = most - units.len();
+            input.take_plain_run(&mut units, room);
+            match (units.len() < most).then(|| input.next_unit()).flatten() {
+                // A string ends at a zero, which would hide the rest.
+                Some(0) => units.push(char::REPLACEMENT_CHARACTER as u16),
+                Some(unit) if Some(unit) != end => units.push(unit),
+                _ => return Ok(units),
+            }
+        }
     });
     returns(units.map(|units| text::new(&units)), string)
 }
 
 #[unsafe(no_mangle)]
 pub extern "C" fn hornc_port_read_line(port: PortNumber, line: &mut *const u16) -> bool {
-    read_string(port, usize::MAX, |unit| unit == LINE_FEED, line)
+    read_string(port, usize::MAX, Some(LINE_FEED), line)
 }
 
 #[unsafe(no_mangle)]
@@ -56,7 +53,7 @@ pub extern "C" fn hornc_port_read_string(
     count: i32,
     string: &mut *const u16,
 ) -> bool {
-    read_string(port, count as usize, |_| false, string)
+    read_string(port, count as usize, None, string)
 }
 
 #[unsafe(no_mangle)]
