@@ -1,0 +1,48 @@
+% A flag that threads wait for. An event with manual reset lets all of them pass while it is signaled;
+% any other lets one pass, and resets itself.
+interface event supports syncObject
+
+predicates
+    % Signals or resets the event.
+    setSignaled : (boolean Signaled).
+    % Signals the event for the threads that wait now, and leaves it reset.
+    pulse : ().
+
+end interface event
+
+% Makes events.
+class event : event
+
+constructors
+    % An event that starts as Signaled says.
+    create : (boolean ManualReset, boolean Signaled).
+
+end class event
+
+implement event inherits syncObject_base
+    supports syncObject_support
+
+facts
+    flag : pointer.
+    manualReset : boolean.
+
+clauses
+    create(ManualReset, Signaled) :-
+        Flag = sync_api::newEvent(ManualReset, Signaled),
+        syncObject_base::new({ (Limit) :- sync_api::tryWait(Flag, Limit) }),
+        flag := Flag,
+        manualReset := ManualReset.
+
+clauses
+    setSignaled(Signaled) :-
+        sync_api::setSignaled(flag, Signaled).
+
+    pulse() :-
+        sync_api::pulse(flag).
+
+    undoWait() :-
+        if manualReset = false then
+            setSignaled(true)
+        end if.
+
+end implement event
