@@ -11,6 +11,9 @@ pub const INLINE_CLASSES: usize = 16;
 /// A store of a pointer into an existing cell sets the byte `CARDS[address >> CARD_SHIFT]` to 1.
 pub const CARD_SHIFT: u32 = 9;
 
+/// The size of [`Mutator::logic`].
+pub const LOGIC_WORDS: usize = 16;
+
 /// What [`symbol::TRY`] returns when the body raised. Bodies return 0 (failed) or 1 (succeeded).
 pub const RAISED: usize = 2;
 
@@ -28,6 +31,8 @@ pub struct Run {
 pub struct Mutator {
     /// `runs[n - 1]` holds cells of `n` granules. They are not zeroed: the caller writes every word.
     pub runs: [Run; INLINE_CLASSES],
+    /// Room for [`crate::term::Registers`].
+    pub logic: [usize; LOGIC_WORDS],
     /// The innermost active [`symbol::TRY`].
     pub handler: *mut u8,
     /// The value being raised.

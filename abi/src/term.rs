@@ -97,6 +97,8 @@ pub struct Registers {
     pub trail_capacity: usize,
     /// While frames return for a cut, the closure that goes on after it.
     pub resume: *mut u8,
+    /// Where the program's ground terms are.
+    pub constants: *const u8,
     pub results: [usize; RESULT_REGISTERS],
     /// The run time's own part of the state.
     pub private: *mut u8,
@@ -104,7 +106,9 @@ pub struct Registers {
 
 /// Link names of what compiled clauses call. `m` is the address of the [`Registers`].
 pub mod symbol {
-    /// `fn(atoms: *const u8, bytes: usize) -> m`: takes the atom table and sets up the registers.
+    /// Sets up the registers. Takes three tables, each as an address and a size in bytes: the atoms'
+    /// names, the cells of the ground terms, and a `u32` index for each word in those that holds an
+    /// offset from their start.
     pub const START: &str = "hornc_term_start";
     /// `fn(m, Term, Term) -> bool`
     pub const UNIFY: &str = "hornc_term_unify";

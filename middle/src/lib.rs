@@ -4,6 +4,7 @@
 pub mod call_graph;
 pub mod determinism;
 pub mod layout;
+pub mod logic;
 pub mod mir;
 pub mod source;
 pub mod text;

@@ -4,6 +4,7 @@ mod array;
 pub mod binary;
 mod clock;
 mod exception;
+mod exhaustion;
 mod facts;
 pub mod failure;
 pub mod heap;

@@ -10,6 +10,7 @@ use std::sync::{Mutex, OnceLock};
 
 use hornc_abi::machine::Image;
 
+use crate::exhaustion::{self, Resource};
 use crate::os::{self, Fault};
 use crate::{heap, settings, thread};
 
@@ -117,6 +118,9 @@ pub fn out_of_memory() -> ! {
 }
 
 pub fn fault(fault: Fault) -> ! {
+    if let Fault::StackOverflow = fault {
+        exhaustion::raise(Resource::Stack);
+    }
     match fault {
         Fault::StackOverflow => fail(format_args!(
             "stack overflow: a recursion does not end, or needs a larger {}",

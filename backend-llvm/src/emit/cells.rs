@@ -100,6 +100,7 @@ impl<'a> Function<'_, 'a> {
         let code = self.code;
         match place {
             Place::Global(id) => self.unit.global(*id),
+            Place::Register(offset) => self.unit.register(*offset),
             Place::Field { cell, functor, index } => {
                 let offset = self.unit.field_offsets(self.operand_type(cell), *functor)[*index];
                 code.offset(self.operand(cell), offset)
@@ -197,6 +198,7 @@ impl<'a> Function<'_, 'a> {
 fn region_of(place: &Place) -> Region {
     match place {
         Place::Global(_) => Region::Global,
+        Place::Register(_) => Region::Machine,
         Place::Field { .. } => Region::Cell,
         Place::Element { .. } | Place::Hole(_) => Region::Data,
     }

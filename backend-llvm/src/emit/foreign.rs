@@ -22,7 +22,12 @@ impl<'a> Function<'_, 'a> {
         let result = if failed.is_some() { Some(code.int_type(1)) } else { stored.pop() };
         let slots: Vec<Val> = stored.iter().map(|&ty| self.alloca(ty)).collect();
         let args = [self.operands(&call.inputs), slots.clone()].concat();
-        let site = self.unit.call_c(&callee.symbol, &args, result);
+        let site = match callee.kind {
+            ExternKind::Rare => self.unit.call_cold(&callee.symbol, &args, result),
+            ExternKind::Pure | ExternKind::Runtime => {
+                self.unit.call_c(&callee.symbol, &args, result)
+            }
+        };
 
         for (index, ty) in callee.signature.inputs.iter().enumerate() {
             let extension = match ty {

@@ -71,6 +71,10 @@ impl<'a> Unit<'a> {
         self.code.offset(self.mutator(), index * self.code.word_bytes)
     }
 
+    pub(super) fn register(&self, offset: u32) -> Val<'a> {
+        self.code.offset(self.mutator_word(word_index(offset_of!(Mutator, logic))), offset)
+    }
+
     pub(super) fn spill_slot(&self, index: usize) -> Val<'a> {
         self.code.offset(self.state.spill.as_pointer_value().into(), index as u32 * SLOT_BYTES)
     }

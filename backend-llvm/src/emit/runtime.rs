@@ -142,7 +142,12 @@ impl<'a> Unit<'a> {
 
     /// Calls a C function through a thunk that saves the registers, so that the code around a rare
     /// call can use all of them. The collector finds them in the thunk's frame.
-    fn call_cold(&self, name: &str, args: &[Val<'a>], result: Option<Ty<'a>>) -> CallSiteValue<'a> {
+    pub(super) fn call_cold(
+        &self,
+        name: &str,
+        args: &[Val<'a>],
+        result: Option<Ty<'a>>,
+    ) -> CallSiteValue<'a> {
         let code = self.code;
         let convention = match self.plan.platform {
             platform if platform.pointer_bytes < 8 => CallingConvention::C,

@@ -155,7 +155,7 @@ impl<'a> Accesses<'a> {
 
     fn place(&mut self, place: &'a Place) {
         match place {
-            Place::Global(_) => {}
+            Place::Global(_) | Place::Register(_) => {}
             Place::Field { cell: address, .. } | Place::Hole(address) => self.operands([address]),
             Place::Element { base, index } => self.operands([base, index]),
         }

@@ -72,6 +72,9 @@ pub enum Expr {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Global(GlobalId),
+    /// The field at this offset in the thread's [`hornc_abi::term::Registers`]. The type is that of
+    /// the value loaded or stored.
+    Register(u32),
     /// A field of `cell`, which is known to have this functor of its type.
     Field {
         cell: Operand,

@@ -83,8 +83,10 @@ pub struct Extern {
 pub enum ExternKind {
     /// Has no effect and does not allocate: its result depends only on its inputs.
     Pure,
-    /// A primitive of the run time. It may allocate and block, but never raises.
+    /// A primitive of the run time. It may allocate and block. Only those on terms raise.
     Runtime,
+    /// The same, but seldom called, so the code around it should not pay for the call.
+    Rare,
 }
 
 impl Program {

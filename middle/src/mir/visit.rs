@@ -132,7 +132,7 @@ macro_rules! direct_parts {
         impl Place {
             pub fn $operands(&$($mutable)? self, mut visit: impl FnMut(&$($mutable)? Operand)) {
                 match self {
-                    Place::Global(_) => {}
+                    Place::Global(_) | Place::Register(_) => {}
                     Place::Field { cell: operand, .. } | Place::Hole(operand) => visit(operand),
                     Place::Element { base, index } => {
                         visit(base);

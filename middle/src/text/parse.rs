@@ -179,7 +179,13 @@ impl<'a> Parser<'a> {
     fn external(&mut self) -> Parsed<()> {
         let name = self.tokens.name()?;
         let signature = self.signature()?;
-        let kind = if self.tokens.eat("pure") { ExternKind::Pure } else { ExternKind::Runtime };
+        let kind = if self.tokens.eat("pure") {
+            ExternKind::Pure
+        } else if self.tokens.eat("rare") {
+            ExternKind::Rare
+        } else {
+            ExternKind::Runtime
+        };
         let symbol = name.split('\'').next().unwrap_or(name).to_owned();
         let id = self.program.externs.push(Extern { symbol, signature, kind });
         self.callees.insert(name, Callee::Extern(id));

@@ -214,12 +214,16 @@ impl<'a> Parser<'a> {
     }
 
     fn place(&mut self) -> Parsed<Place> {
-        let is_place = |word: &&str| ["global", "field", "element", "hole"].contains(word);
+        let is_place =
+            |word: &&str| ["global", "field", "element", "hole", "register"].contains(word);
         let word = self.tokens.take("a place", |token| Some(token.text).filter(is_place))?;
         self.enclosed(|this| {
             if word == "global" {
                 let global = |name: &str| this.globals.get(name).copied().map(Place::Global);
                 return this.tokens.take("a global", |token| global(token.name()?));
+            }
+            if word == "register" {
+                return Ok(Place::Register(this.tokens.number()?));
             }
             let base = this.operand(None)?;
             if word == "hole" {

@@ -257,6 +257,7 @@ impl<'a> BodyPrinter<'a> {
             Place::Element { base, index } => {
                 format!("element({}, {})", self.operand(base, None), self.operand(index, None))
             }
+            Place::Register(offset) => format!("register({offset})"),
             Place::Hole(address) => format!("hole({})", self.operand(address, None)),
         }
     }

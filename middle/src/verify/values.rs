@@ -241,6 +241,7 @@ impl Checker<'_> {
                 let fields = self.fields(cell.ty(self.vars), *functor)?;
                 fields.into_iter().nth(*index).ok_or("the functor has no such field")?
             }
+            Place::Register(_) => return Ok(()),
             Place::Element { base: address, .. } | Place::Hole(address) => {
                 return require(self.fits(address, &Type::Address), "an address is no pointer");
             }

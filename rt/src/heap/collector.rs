@@ -15,6 +15,7 @@ use super::roots::Roots;
 use super::space::Space;
 use super::stress::{self, Stress};
 use super::{allocator, cards, statistics};
+use crate::exhaustion::{self, Resource};
 use crate::thread::{self, Thread};
 use crate::{process, settings};
 
@@ -57,11 +58,28 @@ pub fn start() {
 /// A safepoint, at which the thread also collects if it is time to.
 #[inline]
 pub fn collect_if_due(thread: &Thread) {
+    exhaustion::check_stack();
     if DUE.load(Relaxed) {
         let seen = COLLECTIONS.load(Relaxed);
         collect(thread, None, || COLLECTIONS.load(Relaxed) == seen);
+        raise_if_full(thread);
     } else {
         thread::safepoint();
+    }
+}
+
+/// Tells a program that can recover that its data has passed the limit, while there is still room.
+#[cold]
+fn raise_if_full(thread: &Thread) {
+    let is_full = || {
+        let blocks = &heap().blocks;
+        blocks.old_bytes() > blocks.pool.recoverable_limit()
+    };
+    if exhaustion::is_recoverable() && thread.pauses.get() == 0 && is_full() {
+        collect_all(thread);
+        if is_full() {
+            exhaustion::raise(Resource::Memory);
+        }
     }
 }
 
@@ -120,6 +138,7 @@ fn take(
             break;
         }
     }
+    exhaustion::raise(Resource::Memory);
     let (committed, limit) = {
         let pool = &heap().blocks.pool;
         (pool.committed_bytes(), pool.limit())
@@ -207,6 +226,7 @@ impl Heap {
                 marker.add_word((*thread.mutator).exception as usize);
             }
             self.finalizers.finish_marking(&mut marker, scope);
+            self.roots.sweep_weak(&marker, scope);
         }
         root_bytes
     }

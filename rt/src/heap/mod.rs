@@ -24,7 +24,7 @@ mod text;
 pub(crate) use allocator::Allocator;
 pub use cards::record_store;
 pub(crate) use collector::start;
-pub use roots::{Root, RootSource, add_root_source, remove_root_source};
+pub use roots::{Root, RootSource, add_root_source, add_weak_table, remove_root_source};
 pub use text::{allocate_text, text_length};
 
 use crate::thread::Thread;

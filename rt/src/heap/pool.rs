@@ -32,6 +32,7 @@ pub struct Pool {
     limit: usize,
     /// Whether the limit is only a default, which the container's may yet lower.
     limit_is_open: bool,
+    limit_is_requested: bool,
 }
 
 impl Pool {
@@ -43,6 +44,7 @@ impl Pool {
             taken: 0,
             limit: 0,
             limit_is_open: false,
+            limit_is_requested: false,
         }
     }
 
@@ -58,6 +60,7 @@ impl Pool {
             }
         }
         (self.limit, self.limit_is_open) = (bytes, requested.is_none());
+        self.limit_is_requested = requested.is_some();
     }
 
     pub fn taken_bytes(&self) -> usize {
@@ -70,6 +73,13 @@ impl Pool {
 
     pub fn limit(&self) -> usize {
         self.limit
+    }
+
+    /// The live bytes beyond which a program that can catch it is told that memory has run out. The
+    /// rest is for the young space, and for the primitive that is running.
+    pub fn recoverable_limit(&self) -> usize {
+        const UNLESS_REQUESTED: usize = 2 << 30;
+        (self.limit / 2).min(if self.limit_is_requested { usize::MAX } else { UNLESS_REQUESTED })
     }
 
     /// Takes one block, and returns its number.

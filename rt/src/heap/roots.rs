@@ -8,6 +8,10 @@ use super::policy::Scope;
 /// world is stopped, and must leave the heap alone.
 pub type RootSource = unsafe fn(owner: usize) -> *const [usize];
 
+/// Forgets the cells of a table that `is_live` denies. If `only_young`, the cells that it held at the
+/// last collection are sure to be live. It runs as a [`RootSource`] does.
+pub type WeakSweep = fn(is_live: &dyn Fn(usize) -> bool, only_young: bool);
+
 pub struct Roots {
     /// The word of each [`Root`], and zero where there is none.
     slots: Vec<usize>,
@@ -15,11 +19,24 @@ pub struct Roots {
     /// The slots from here on may have been filled since the last collection.
     first_young: usize,
     sources: Vec<(usize, RootSource)>,
+    weak: Vec<WeakSweep>,
 }
 
 impl Roots {
     pub const fn new() -> Roots {
-        Roots { slots: Vec::new(), vacant: Vec::new(), first_young: 0, sources: Vec::new() }
+        Roots {
+            slots: Vec::new(),
+            vacant: Vec::new(),
+            first_young: 0,
+            sources: Vec::new(),
+            weak: Vec::new(),
+        }
+    }
+
+    pub fn sweep_weak(&self, marker: &Marker, scope: Scope) {
+        for sweep in &self.weak {
+            sweep(&|address| marker.is_marked(address), scope == Scope::Young);
+        }
     }
 
     /// Adds the roots that matter in `scope`, and returns their size in bytes.
@@ -74,6 +91,10 @@ impl Drop for Root {
 /// Until [`remove_root_source`], they are readable whenever a thread may allocate or wait.
 pub unsafe fn add_root_source(owner: usize, source: RootSource) {
     heap().roots.sources.push((owner, source));
+}
+
+pub fn add_weak_table(sweep: WeakSweep) {
+    heap().roots.weak.push(sweep);
 }
 
 pub fn remove_root_source(owner: usize) {

@@ -28,7 +28,13 @@ macro_rules! define_known {
 hornc_abi::known_atoms!(define_known);
 
 static NAMES: OnceLock<Vec<&'static str>> = OnceLock::new();
-static TABLE: Mutex<HashTable<Term>> = Mutex::new(HashTable::new());
+static TABLE: Mutex<Table> = Mutex::new(Table { atoms: HashTable::new(), young: Vec::new() });
+
+struct Table {
+    atoms: HashTable<Term>,
+    /// Those made since the last collection.
+    young: Vec<Term>,
+}
 
 /// Takes the names of the program's atoms.
 pub(super) fn install(table: &'static [u8]) {
@@ -59,14 +65,33 @@ fn hash(atom: &Term) -> u64 {
 }
 
 pub(super) fn intern(name: &str) -> Term {
-    let mut table = TABLE.lock().unwrap();
-    if table.is_empty() {
+    // A collection needs the table.
+    let _pause = heap::Pause::new();
+    let Table { atoms, young } = &mut *TABLE.lock().unwrap();
+    if atoms.is_empty() {
+        heap::add_weak_table(sweep);
         for atom in (0..static_count()).map(Term::static_atom) {
-            table.insert_unique(hash(&atom), atom, hash);
+            atoms.insert_unique(hash(&atom), atom, hash);
         }
     }
-    let entry = table.entry(FxBuildHasher.hash_one(name), |&atom| text(atom) == name, hash);
-    *entry.or_insert_with(|| allocate(name)).get()
+    let entry = atoms.entry(FxBuildHasher.hash_one(name), |&atom| text(atom) == name, hash);
+    let make = || {
+        young.push(allocate(name));
+        young[young.len() - 1]
+    };
+    *entry.or_insert_with(make).get()
+}
+
+fn sweep(is_live: &dyn Fn(usize) -> bool, only_young: bool) {
+    let Table { atoms, young } = &mut *TABLE.lock().unwrap();
+    if only_young {
+        for dead in young.iter().filter(|atom| !is_live(atom.word())) {
+            _ = atoms.find_entry(hash(dead), |atom| atom == dead).map(|entry| entry.remove());
+        }
+    } else {
+        atoms.retain(|atom| atom.tag() == tag::ATOM || is_live(atom.word()));
+    }
+    young.clear();
 }
 
 fn allocate(name: &str) -> Term {

@@ -9,7 +9,8 @@ use super::error::{Error, Outcome};
 use super::machine::Machine;
 use super::term::Term;
 use super::{arithmetic, atoms, order};
-use crate::{heap, process};
+use crate::exhaustion::{self, Resource};
+use crate::{heap, os, process};
 
 /// Runs a primitive on its arguments, of which the calling module is the first if it takes one.
 pub type Run = fn(&mut Machine, &[Term]) -> Outcome;
@@ -60,10 +61,40 @@ fn raise(ball: Term) -> ! {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn hornc_term_start(atoms: *const u8, bytes: usize) -> &'static mut Machine {
-    // SAFETY: the table is a constant of the program.
-    atoms::install(unsafe { slice::from_raw_parts(atoms, bytes) });
-    Machine::new()
+unsafe extern "C" fn hornc_term_start(
+    atoms: *const u8,
+    atom_bytes: usize,
+    cells: *const u8,
+    cell_bytes: usize,
+    pointers: *const [u8; 4],
+    pointer_bytes: usize,
+) {
+    let constants = vec![0_u64; cell_bytes.div_ceil(8)].leak().as_mut_ptr().cast::<usize>();
+    // SAFETY: the three tables are constants of the program, and the last has indices into the second.
+    unsafe {
+        atoms::install(slice::from_raw_parts(atoms, atom_bytes));
+        constants.cast::<u8>().copy_from_nonoverlapping(cells, cell_bytes);
+        for &index in slice::from_raw_parts(pointers, pointer_bytes / 4) {
+            *constants.add(u32::from_le_bytes(index) as usize) += constants.expose_provenance();
+        }
+    }
+    Machine::start(constants.cast());
+    // No term can be made where a resource has run out, so a slot stands for the ball.
+    exhaustion::recover_with(|resource| raise(Term::slot(resource as usize)));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_ball(machine: &mut Machine, raised: Term) -> Term {
+    let Some(resource) = raised.as_slot() else { return raised };
+    let is_stack = resource == Resource::Stack as usize;
+    if is_stack {
+        os::rearm_stack_guard();
+    }
+    guarded(machine, "catch", 3, |machine| {
+        let formal =
+            Term::named("resource_error", &[Term::atom(if is_stack { "stack" } else { "memory" })]);
+        Ok(Term::compound(atoms::known::ERROR, &[formal, machine.new_var()]))
+    })
 }
 
 #[unsafe(no_mangle)]

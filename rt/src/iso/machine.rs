@@ -2,10 +2,12 @@
 
 use std::ptr;
 
+use hornc_abi::machine::LOGIC_WORDS;
 use hornc_abi::term::{RESULT_REGISTERS, Registers, TAG_BITS, tag};
 
 use super::term::Term;
 use crate::heap;
+use crate::thread::Thread;
 
 /// One tick of the clock, above the tag.
 const TICK: u64 = 1 << TAG_BITS;
@@ -40,19 +42,32 @@ pub struct Attempt {
 }
 
 impl Machine {
-    pub fn new() -> &'static mut Machine {
+    /// Sets up the calling thread's registers, for a program whose ground terms are at `constants`.
+    pub fn start(constants: *const u8) -> &'static mut Machine {
+        const { assert!(size_of::<Registers>() <= LOGIC_WORDS * size_of::<usize>()) };
         let first = TICK | tag::UNBOUND as u64;
-        Box::leak(Box::new(Machine(Registers {
-            choice: first,
-            clock: first,
-            cut_to: 0,
-            trail: ptr::null_mut(),
-            trail_length: 0,
-            trail_capacity: 0,
-            resume: ptr::null_mut(),
-            results: [0; RESULT_REGISTERS],
-            private: Box::into_raw(Box::<Trail>::default()).cast(),
-        })))
+        // SAFETY: the thread's state has room for the registers, and outlives all that uses them.
+        // The collector reads the trail only while the thread is stopped.
+        unsafe {
+            let registers = (&raw mut (*Thread::current().mutator).logic).cast::<Registers>();
+            registers.write(Registers {
+                choice: first,
+                clock: first,
+                cut_to: 0,
+                trail: ptr::dangling_mut(),
+                trail_length: 0,
+                trail_capacity: 0,
+                resume: ptr::null_mut(),
+                constants,
+                results: [0; RESULT_REGISTERS],
+                private: Box::into_raw(Box::<Trail>::default()).cast(),
+            });
+            heap::add_root_source(registers.expose_provenance(), |registers| {
+                let registers = ptr::with_exposed_provenance::<Registers>(registers);
+                ptr::slice_from_raw_parts((*registers).trail, (*registers).trail_length)
+            });
+            &mut *registers.cast()
+        }
     }
 
     #[inline]
@@ -108,7 +123,7 @@ impl Machine {
     }
 
     fn trail(&mut self) -> &mut Trail {
-        // SAFETY: `new` put a trail there, which only this machine uses.
+        // SAFETY: `start` put a trail there, which only this machine uses.
         unsafe { &mut *self.0.private.cast() }
     }
 
@@ -193,20 +208,20 @@ pub(super) fn stamp(var: Term) -> u64 {
     unsafe { *var.cell::<u64>() }
 }
 
-/// Keeps a term alive from Rust's own memory.
-#[derive(Debug)]
-pub struct Root(Box<Term>);
+/// Keeps a term alive from Rust's own memory. To change one often, root a cell and store in that.
+pub struct Root(heap::Root);
 
 impl Root {
     pub fn new(term: Term) -> Root {
-        Root(Box::new(term))
+        Root(heap::Root::new(term.word()))
     }
 
     pub fn get(&self) -> Term {
-        *self.0
+        // SAFETY: the word came from a term, which the root has kept alive.
+        unsafe { Term::from_word(self.0.get()) }
     }
 
     pub fn set(&mut self, term: Term) {
-        *self.0 = term;
+        *self = Root::new(term);
     }
 }

@@ -139,6 +139,9 @@ pub fn report_faults() {
     }
 }
 
+/// Readies the stack for another overflow, after one was caught. The guard here never goes away.
+pub fn rearm_stack_guard() {}
+
 /// Writes to standard error without a lock or a buffer.
 pub fn write_error(bytes: &[u8]) {
     // SAFETY: the call reads the slice.

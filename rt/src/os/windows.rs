@@ -181,6 +181,14 @@ pub fn report_faults() {
     SetUnhandledExceptionFilter(on_unhandled);
 }
 
+/// Readies the stack for another overflow, after one was caught.
+pub fn rearm_stack_guard() {
+    unsafe extern "C" {
+        safe fn _resetstkoflw() -> i32;
+    }
+    _resetstkoflw();
+}
+
 /// Writes to standard error without a lock or a buffer.
 pub fn write_error(bytes: &[u8]) {
     let file = GetStdHandle(STD_ERROR_HANDLE);

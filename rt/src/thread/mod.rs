@@ -10,7 +10,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
 pub(crate) use record::{Thread, attached};
-pub(crate) use spawn::{hornc_thread_id, main_stack_bytes, on_own_stack};
+pub(crate) use spawn::{hornc_thread_id, main_stack_bytes, on_own_stack, own_stack_bytes};
 pub use world::blocking;
 pub(crate) use world::{safepoint, stop_the_world};
 

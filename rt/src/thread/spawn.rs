@@ -26,9 +26,20 @@ fn thread_stack_bytes() -> usize {
 /// Calls `body` on a stack of `bytes`, or on the largest smaller one that can be had, if any.
 pub fn on_own_stack(bytes: usize, body: &mut dyn FnMut()) {
     let mut bytes = bytes.max(SMALLEST_STACK);
-    while bytes >= SMALLEST_STACK && !os::on_new_stack(bytes / os::PAGE * os::PAGE, body) {
+    let mut attempt = |bytes| {
+        OWN_STACK_BYTES.set(bytes);
+        os::on_new_stack(bytes, body)
+    };
+    while bytes >= SMALLEST_STACK && !attempt(bytes / os::PAGE * os::PAGE) {
         bytes /= 2;
     }
+}
+
+thread_local!(static OWN_STACK_BYTES: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+/// The size of the stack that [`on_own_stack`] gave the calling thread.
+pub fn own_stack_bytes() -> usize {
+    OWN_STACK_BYTES.get()
 }
 
 /// Calls `closure` on a new thread whose stack has at least the usual size, and `stack_bytes` if that

@@ -1,0 +1,276 @@
+//! Arithmetic. An expression is tried inline on small integers, where every check simply fails,
+//! then perhaps on floats, and last by the run time, which knows all numbers and raises the errors.
+
+use hornc_abi::term::{TAG_BITS, functor_word, symbol, tag};
+
+use super::{Flow, Specialiser};
+use crate::logic::emit::Code;
+use crate::logic::shape::{Depth, Kinds, Shape};
+use crate::logic::{Atom, Term};
+use crate::mir::{self, Arithmetic, Bitwise, Comparison, Expr, GoalKind, OnFault, Operand, Type};
+
+/// How deep an expression is compiled. What lies below is evaluated as a term.
+const DEPTH: u32 = 64;
+
+/// An expression whose variables are dereferenced.
+pub(super) enum Expression {
+    Leaf { term: Term, word: Operand, kinds: Kinds },
+    Apply(Atom, Vec<Expression>),
+}
+
+/// Code that fails unless it applies, and what it then gives.
+type Attempt<T> = (mir::Goal, T);
+
+impl Specialiser<'_, '_> {
+    pub(super) fn evaluate(&mut self, value: &Term, expression: &Term) -> Flow {
+        let tree = self.expression(expression, DEPTH);
+        let (kinds, result) = (self.result_kinds(&tree), self.code.term_var());
+        let small = self.attempt(|this| this.small(&tree));
+        let float = self.attempt(|this| {
+            let real = this.float(&tree).filter(|_| this.prepared.has_floats)?;
+            Some(this.box_float(real))
+        });
+        let kinds =
+            if small.as_ref().is_some_and(|it| !it.0.can_fail()) { Kinds::SMALL } else { kinds };
+        let general = self.attempt(|this| {
+            let word = this.general(&tree);
+            Some(match tree {
+                Expression::Apply(..) => word,
+                Expression::Leaf { .. } => {
+                    this.in_runtime(symbol::EVALUATE, [word], this.code.output.word.clone())
+                }
+            })
+        });
+        self.first_attempt([small, float, general], |word| GoalKind::Let(result, Expr::Use(word)));
+        self.refine(expression, Shape::GROUND);
+        let result = self.hold(result.into(), Shape::direct(kinds, Depth::Plain));
+        self.unify(value, &result)
+    }
+
+    pub(super) fn compare(&mut self, how: Comparison, left: &Term, right: &Term) -> Flow {
+        let (first, second) = (self.expression(left, DEPTH), self.expression(right, DEPTH));
+        let small = self.attempt(|this| Some((this.small(&first)?, this.small(&second)?)));
+        let float = self.attempt(|this| {
+            this.comparable_floats(&first, &second).filter(|_| this.prepared.has_floats)
+        });
+        let general = self.attempt(|this| {
+            let words = [this.general(&first), this.general(&second)];
+            Some((
+                this.in_runtime(symbol::COMPARE_NUMBERS, words, Type::I32),
+                Operand::int(Type::I32, 0),
+            ))
+        });
+        self.first_attempt([small, float, general], |(left, right)| {
+            GoalKind::Test(how, left, right)
+        });
+        self.refine(left, Shape::GROUND);
+        self.refine(right, Shape::GROUND);
+        Ok(())
+    }
+
+    fn attempt<T>(&mut self, write: impl FnOnce(&mut Self) -> Option<T>) -> Option<Attempt<T>> {
+        let outer = std::mem::take(&mut self.code.goals);
+        let result = write(self);
+        let goals = std::mem::replace(&mut self.code.goals, outer);
+        Some((self.conj(goals), result?))
+    }
+
+    /// Uses what the first attempt that succeeds gives. The last always does.
+    fn first_attempt<T>(
+        &mut self,
+        attempts: [Option<Attempt<T>>; 3],
+        finish: impl Fn(T) -> GoalKind,
+    ) {
+        let span = self.code.span;
+        let goal = attempts.into_iter().flatten().rfold(
+            mir::Goal::fail(span),
+            |later, (attempt, result)| {
+                let finish = mir::Goal::new(finish(result), span);
+                match attempt.can_fail() {
+                    true => mir::Goal::branch(attempt, finish, later, span),
+                    false => mir::Goal::conj([attempt, finish], span),
+                }
+            },
+        );
+        self.counts.effects += 1;
+        self.code.push(goal);
+    }
+
+    fn expression(&mut self, term: &Term, depth: u32) -> Expression {
+        let is_operation = |(name, args): &(Atom, Vec<Term>)| {
+            depth > 0
+                && args.len() <= 2
+                && *name != Atom::DOT
+                && functor_word(name.index(), args.len()).is_some()
+        };
+        match self.parts(term).filter(is_operation) {
+            Some((name, args)) => Expression::Apply(
+                name,
+                args.iter().map(|arg| self.expression(arg, depth - 1)).collect(),
+            ),
+            None => {
+                let word = self.settle(term);
+                Expression::Leaf { term: self.state.resolve(term), word, kinds: self.kinds(term) }
+            }
+        }
+    }
+
+    pub(super) fn result_kinds(&self, expression: &Expression) -> Kinds {
+        match expression {
+            Expression::Leaf { kinds, .. } if kinds.within(Kinds::NUMBER) => *kinds,
+            Expression::Leaf { .. } => Kinds::NUMBER,
+            Expression::Apply(name, args) => {
+                let kinds: Vec<_> = args.iter().map(|arg| self.result_kinds(arg)).collect();
+                match self.constants.name(*name) {
+                    "//" | "mod" | "rem" | "div" | "/\\" | "\\/" | "xor" | "\\" | "<<" | ">>"
+                    | "gcd" | "floor" | "ceiling" | "round" | "truncate" | "integer" => {
+                        Kinds::INTEGER
+                    }
+                    "/" | "**" | "float" | "sqrt" | "sin" | "cos" | "atan" | "exp" | "log" => {
+                        Kinds::FLOAT
+                    }
+                    "+" | "-" | "*" | "abs" if kinds.contains(&Kinds::FLOAT) => Kinds::FLOAT,
+                    "+" | "-" | "*" | "abs" | "min" | "max"
+                        if kinds.iter().all(|it| it.within(Kinds::INTEGER)) =>
+                    {
+                        Kinds::INTEGER
+                    }
+                    _ => Kinds::NUMBER,
+                }
+            }
+        }
+    }
+
+    fn in_runtime<const N: usize>(
+        &mut self,
+        function: &'static str,
+        args: [Operand; N],
+        result: Type,
+    ) -> Operand {
+        let args = self.code.with_registers(args);
+        self.code.call_runtime(function, args, result)
+    }
+
+    /// A term with the expression's value: a number, or a leaf that is still to be evaluated.
+    fn general(&mut self, expression: &Expression) -> Operand {
+        match expression {
+            Expression::Leaf { word, .. } => word.clone(),
+            Expression::Apply(name, args) => {
+                let functor =
+                    functor_word(name.index(), args.len()).expect("an operation is narrow");
+                let words: Vec<_> = args.iter().map(|arg| self.general(arg)).collect();
+                let args = [
+                    self.code.word(functor as i64),
+                    words[0].clone(),
+                    words[words.len() - 1].clone(),
+                ];
+                self.in_runtime(symbol::APPLY, args, self.code.output.word.clone())
+            }
+        }
+    }
+
+    /// The expression's value as a small integer, with its tag of zero.
+    pub(super) fn small(&mut self, expression: &Expression) -> Option<Operand> {
+        let (name, args) = match expression {
+            Expression::Leaf { kinds, .. } if !kinds.meets(Kinds::SMALL) => return None,
+            Expression::Leaf { word, kinds, .. } => {
+                if *kinds != Kinds::SMALL {
+                    self.code.test_tag(word, tag::INT);
+                }
+                return Some(word.clone());
+            }
+            Expression::Apply(name, args) => (self.constants.name(*name), args),
+        };
+        let args = args.iter().map(|arg| self.small(arg)).collect::<Option<Vec<_>>>()?;
+        match &args[..] {
+            [only] => unary(&mut self.code, name, only.clone()),
+            [left, right] => binary(&mut self.code, name, left.clone(), right.clone()),
+            _ => None,
+        }
+    }
+}
+
+fn checked(code: &mut Code, operation: Arithmetic, left: Operand, right: Operand) -> Operand {
+    code.define_word(Expr::Arithmetic(operation, OnFault::Fail, left, right))
+}
+
+fn untagged(code: &mut Code, word: Operand) -> Operand {
+    match word.as_int() {
+        Some(bits) => code.word(bits as i64 >> TAG_BITS),
+        None => code.shift(Bitwise::ShiftRight, word, TAG_BITS),
+    }
+}
+
+/// `left` if it compares so with `right`, else what `otherwise` gives.
+fn pick(
+    code: &mut Code,
+    how: Comparison,
+    left: Operand,
+    right: Operand,
+    otherwise: impl FnOnce(&mut Code) -> Operand,
+) -> Operand {
+    let first = |code: &mut Code| {
+        code.test(how, left.clone(), right);
+        left
+    };
+    code.first_of(first, otherwise)
+}
+
+fn unary(code: &mut Code, name: &str, value: Operand) -> Option<Operand> {
+    let negated =
+        |code: &mut Code| checked(code, Arithmetic::Subtract, code.small(0), value.clone());
+    Some(match name {
+        "-" => negated(code),
+        "abs" => pick(code, Comparison::GreaterOrEqual, value.clone(), code.small(0), negated),
+        "\\" => code.bitwise(Bitwise::Xor, value, code.small(-1)),
+        "+" | "integer" | "floor" | "ceiling" | "round" | "truncate" => value,
+        _ => return None,
+    })
+}
+
+fn binary(code: &mut Code, name: &str, left: Operand, right: Operand) -> Option<Operand> {
+    Some(match name {
+        "+" => checked(code, Arithmetic::Add, left, right),
+        "-" => checked(code, Arithmetic::Subtract, left, right),
+        "*" => {
+            let (tagged, other) =
+                if left.as_int().is_some() { (right, left) } else { (left, right) };
+            let factor = untagged(code, other);
+            checked(code, Arithmetic::Multiply, tagged, factor)
+        }
+        "//" | "div" => {
+            let quotient = checked(
+                code,
+                if name == "//" { Arithmetic::Quot } else { Arithmetic::Div },
+                left,
+                right,
+            );
+            checked(code, Arithmetic::Multiply, quotient, code.small(1))
+        }
+        "mod" => checked(code, Arithmetic::Mod, left, right),
+        "rem" => checked(code, Arithmetic::Rem, left, right),
+        "/\\" => code.bitwise(Bitwise::And, left, right),
+        "\\/" => code.bitwise(Bitwise::Or, left, right),
+        "xor" => code.bitwise(Bitwise::Xor, left, right),
+        "min" => pick(code, Comparison::LessOrEqual, left, right.clone(), |_| right),
+        "max" => pick(code, Comparison::GreaterOrEqual, left, right.clone(), |_| right),
+        "<<" | ">>" => {
+            let count = untagged(code, right);
+            code.test_word(Comparison::GreaterOrEqual, count.clone(), 0);
+            code.test_word(
+                Comparison::Less,
+                count.clone(),
+                code.output.pointer_bytes as usize * 8 - 1,
+            );
+            let count = code.cast(Type::U32, count);
+            if name == "<<" {
+                let factor = code.bitwise(Bitwise::ShiftLeft, code.word(1), count);
+                checked(code, Arithmetic::Multiply, left, factor)
+            } else {
+                let shifted = code.bitwise(Bitwise::ShiftRight, left, count);
+                code.bitwise(Bitwise::And, shifted, code.small(-1))
+            }
+        }
+        _ => return None,
+    })
+}
