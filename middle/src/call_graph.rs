@@ -29,13 +29,10 @@ impl CallGraph {
     pub fn new(program: &Program) -> CallGraph {
         let count = program.procs.len();
         let mut graph = CallGraph {
-            calls: DiGraph::with_capacity(count, count),
+            calls: graph_of(count),
             call_sites: IndexVec::from_vec(vec![0; count]),
             escapes: IndexVec::from_vec(vec![false; count]),
         };
-        for _ in 0..count {
-            graph.calls.add_node(());
-        }
         graph.escapes[program.entry] = true;
         graph.escapes[program.fault_handler] = true;
         for (caller, body) in program.procs.iter_enumerated() {
@@ -65,15 +62,6 @@ impl CallGraph {
         self.calls.neighbors_directed(node(callee), Direction::Incoming).map(proc)
     }
 
-    /// For each procedure, a number that it shares with those that it is mutually recursive with.
-    pub fn components(&self) -> IndexVec<ProcId, usize> {
-        let mut numbers = IndexVec::from_vec(vec![0; self.calls.node_count()]);
-        for (number, component) in kosaraju_scc(&self.calls).into_iter().enumerate() {
-            component.into_iter().for_each(|member| numbers[proc(member)] = number);
-        }
-        numbers
-    }
-
     /// Every procedure, after those that it calls, except where a call closes a cycle.
     pub fn callees_first(&self) -> Vec<ProcId> {
         let mut order = Vec::with_capacity(self.calls.node_count());
@@ -86,4 +74,23 @@ impl CallGraph {
         }
         order
     }
+}
+
+/// For each of `count` procedures, a number that it shares with those on a cycle of `calls` with it.
+pub fn components(count: usize, calls: &[(ProcId, ProcId)]) -> IndexVec<ProcId, usize> {
+    let mut graph = graph_of(count);
+    graph.extend_with_edges(calls.iter().map(|&(caller, callee)| (node(caller), node(callee))));
+    let mut numbers = IndexVec::from_vec(vec![0; count]);
+    for (number, component) in kosaraju_scc(&graph).into_iter().enumerate() {
+        component.into_iter().for_each(|member| numbers[proc(member)] = number);
+    }
+    numbers
+}
+
+fn graph_of(count: usize) -> DiGraph<(), ()> {
+    let mut graph = DiGraph::with_capacity(count, count);
+    for _ in 0..count {
+        graph.add_node(());
+    }
+    graph
 }

@@ -6,6 +6,9 @@ pub mod determinism;
 pub mod layout;
 pub mod logic;
 pub mod mir;
+mod optimise;
 pub mod source;
 pub mod text;
 pub mod verify;
+
+pub use optimise::{Bug, OptLevel, Timings, optimise, optimise_timed};

@@ -51,6 +51,15 @@ impl Determinism {
         )
     }
 
+    /// What is left of the outcomes when both promises hold.
+    pub fn meet(self, other: Determinism) -> Determinism {
+        Determinism::new(
+            self.can_fail() && other.can_fail(),
+            self.can_succeed() && other.can_succeed(),
+            self.can_retry() && other.can_retry(),
+        )
+    }
+
     /// Whether something with this determinism keeps the promise `declared`.
     pub fn satisfies(self, declared: Determinism) -> bool {
         self.join(declared) == declared

@@ -1,5 +1,6 @@
 //! Operands, and the operations that compute one value from them.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{GlobalId, ProcId, RealType, Type, VarId, Vars};
@@ -138,6 +139,30 @@ pub enum Comparison {
     GreaterOrEqual,
 }
 
+impl Comparison {
+    pub fn accepts(self, order: Ordering) -> bool {
+        match self {
+            Comparison::Equal => order.is_eq(),
+            Comparison::NotEqual => order.is_ne(),
+            Comparison::Less => order.is_lt(),
+            Comparison::LessOrEqual => order.is_le(),
+            Comparison::Greater => order.is_gt(),
+            Comparison::GreaterOrEqual => order.is_ge(),
+        }
+    }
+
+    pub fn negated(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterOrEqual,
+            Comparison::LessOrEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessOrEqual,
+            Comparison::GreaterOrEqual => Comparison::Less,
+        }
+    }
+}
+
 impl Operand {
     pub fn constant(ty: Type, value: Value) -> Operand {
         Operand::Const(Arc::new(Constant { ty, value }))
@@ -163,6 +188,14 @@ impl Operand {
             Operand::Var(var) => Some(*var),
             Operand::Const(_) => None,
         }
+    }
+
+    /// Whether this is a zero that stands in for a value of a type that has no zero.
+    pub fn is_placeholder(&self) -> bool {
+        let Operand::Const(constant) = self else { return false };
+        let Value::Int(value) = constant.value else { return false };
+        let is_own = |(min, max): (i128, i128)| (min..=max).contains(&value);
+        constant.ty != Type::Address && !constant.ty.range().is_some_and(is_own)
     }
 
     /// The value of a constant integer or character.

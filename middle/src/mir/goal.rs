@@ -215,6 +215,14 @@ impl Goal {
         }
     }
 
+    /// The goal as a disjunction.
+    pub fn into_arms(self) -> Vec<Goal> {
+        match self.kind {
+            GoalKind::Disj(arms) => arms,
+            _ => vec![self],
+        }
+    }
+
     pub fn into_parts(self) -> Vec<Goal> {
         match self.kind {
             GoalKind::Conj(parts) => parts,

@@ -4,6 +4,7 @@
 //! body a variable is bound once, before its uses; the branches of a choice may each bind the same
 //! variable. Wherever a value is passed on, the two types need only share a representation.
 
+mod build;
 mod determinism;
 mod expr;
 mod goal;

@@ -148,6 +148,11 @@ direct_parts!(children, operands, binders, iter);
 direct_parts!(children_mut, operands_mut, binders_mut, iter_mut, mut);
 
 impl GoalKind {
+    /// During a [`Goal::rewrite`], puts another goal in this one's place, with its own span.
+    pub fn replace(&mut self, goal: Goal) {
+        *self = GoalKind::Conj(vec![goal]);
+    }
+
     /// The variables that this goal reads, not counting its children.
     pub fn uses(&self, mut visit: impl FnMut(VarId)) {
         if let GoalKind::Match { input, .. } | GoalKind::Switch { input, .. } = self {
@@ -188,12 +193,18 @@ impl Goal {
         found
     }
 
-    /// Changes the goals inside this one and then itself, in place.
+    /// Changes the goals inside this one and then itself, in place. Keeps conjunctions flat.
     pub fn rewrite(&mut self, change: &mut impl FnMut(&mut GoalKind)) {
         self.edit(|kind| {
             kind.children_mut(|child| child.rewrite(change));
             change(kind);
         });
+        let is_nested = |part: &Goal| matches!(part.kind(), GoalKind::Conj(_));
+        if let GoalKind::Conj(parts) = self.kind()
+            && (parts.len() == 1 || parts.iter().any(is_nested))
+        {
+            *self = Goal::conj(self.take().into_parts(), self.span());
+        }
     }
 
     pub fn map_children(mut self, mut change: impl FnMut(Goal) -> Goal) -> Goal {
