@@ -2,14 +2,7 @@
 
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum OptLevel {
-    O0,
-    O1,
-    #[default]
-    O2,
-    O3,
-}
+pub use hornc_middle::OptLevel;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
