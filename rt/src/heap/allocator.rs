@@ -54,15 +54,20 @@ impl Allocator {
     }
 }
 
-/// Takes back all of a thread's blocks.
+/// Takes back all of a thread's blocks, and returns whether it had any.
 ///
 /// # Safety
 /// The thread is stopped.
-pub unsafe fn reset(thread: &Thread) {
+pub unsafe fn reset(thread: &Thread) -> bool {
     // SAFETY: a stopped thread uses neither.
     unsafe {
-        *thread.allocator.get() = Allocator::new();
-        (*thread.mutator).runs = [EMPTY; INLINE_CLASSES];
+        let allocator = &mut *thread.allocator.get();
+        let had_blocks = allocator.cursors.iter().any(|cursor| cursor.block.is_some());
+        if had_blocks {
+            *allocator = Allocator::new();
+            (*thread.mutator).runs = [EMPTY; INLINE_CLASSES];
+        }
+        had_blocks
     }
 }
 

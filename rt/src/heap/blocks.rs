@@ -3,6 +3,7 @@
 
 use super::block::{BLOCK, Block, Use};
 use super::class::{Class, Contents};
+use super::policy::Scope;
 use super::pool::Pool;
 use super::space::Space;
 use super::stress;
@@ -13,6 +14,18 @@ const LEAST_ROOM: usize = BLOCK / 8;
 /// Below this many bytes per run, refills cost more than allocating does.
 const LONG_RUN: usize = 512;
 
+/// Threads share a lane only when there are more of them than this.
+const LANES: usize = 16;
+
+/// The blocks that one thread allocates in. It gets the same ones back after a young collection, as
+/// they are in its processor's cache.
+struct Lane {
+    /// Those handed out since the last collection. No others hold young cells.
+    young: Vec<u32>,
+    /// Empty, but kept out of the pool until the next collection.
+    spare: Vec<u32>,
+}
+
 /// The blocks of one class that hold old cells and have room for more.
 struct Reusable {
     with_long_runs: Vec<u32>,
@@ -22,8 +35,7 @@ struct Reusable {
 pub struct Blocks {
     pub pool: Pool,
     reusable: [Reusable; Class::COUNT],
-    /// Those handed out since the last collection. No others hold young cells.
-    young: Vec<u32>,
+    lanes: [Lane; LANES],
     old_bytes: usize,
 }
 
@@ -33,7 +45,7 @@ impl Blocks {
         Blocks {
             pool: Pool::new(),
             reusable: [NONE; Class::COUNT],
-            young: Vec::new(),
+            lanes: [const { Lane { young: Vec::new(), spare: Vec::new() } }; LANES],
             old_bytes: 0,
         }
     }
@@ -43,21 +55,29 @@ impl Blocks {
         self.old_bytes
     }
 
+    /// The bytes of the blocks that hold cells.
+    pub fn used_bytes(&self) -> usize {
+        let spare: usize = self.lanes.iter().map(|lane| lane.spare.len()).sum();
+        self.pool.taken_bytes() - spare * BLOCK
+    }
+
     /// The number of a block with free cells of `class`. Short runs are slow, so they come before an
     /// empty block only once the blocks in use pass `footprint` bytes.
-    pub fn take_small(&mut self, class: Class, footprint: usize) -> Option<usize> {
+    pub fn take_small(&mut self, thread: u32, class: Class, footprint: usize) -> Option<usize> {
+        let lane = &mut self.lanes[thread as usize % LANES];
         let Reusable { with_long_runs, with_short_runs } = &mut self.reusable[class.index()];
-        let frugal = self.pool.taken_bytes() >= footprint;
+        let frugal = self.pool.taken_bytes() >= footprint + lane.spare.len() * BLOCK;
         let number = (with_long_runs.pop())
             .or_else(|| with_short_runs.pop_if(|_| frugal))
             .or_else(|| {
-                let number = self.pool.take_one()?;
+                let number =
+                    lane.spare.pop().map(|n| n as usize).or_else(|| self.pool.take_one())?;
                 Space::get().block(number).assign(Use::Small(class), class.contents());
                 stress::poison_free_cells(number);
                 Some(number as u32)
             })
             .or_else(|| with_short_runs.pop())?;
-        self.young.push(number);
+        lane.young.push(number);
         Some(number as usize)
     }
 
@@ -76,55 +96,61 @@ impl Blocks {
                 .block(first + distance)
                 .assign(Use::Within { distance: distance as u32 }, contents);
         }
-        self.young.push(first as u32);
+        self.lanes[0].young.push(first as u32);
         Some(space.start(first))
     }
 
     /// Makes every cell young again, for a full collection.
     pub fn forget_marks(&mut self) {
-        self.young.clear();
+        self.lanes.iter_mut().for_each(|lane| lane.young.clear());
         for reusable in &mut self.reusable {
             reusable.with_long_runs.clear();
             reusable.with_short_runs.clear();
         }
         let space = Space::get();
-        // Backwards, so that the lowest blocks are reused first.
-        for number in space.blocks().rev() {
+        for number in space.blocks() {
             let block = space.block(number);
             if matches!(block.usage(), Use::Small(_) | Use::Large { .. }) {
                 block.clear_marks();
-                self.young.push(number as u32);
+                self.lanes[0].young.push(number as u32);
             }
         }
     }
 
     /// Frees the young blocks in which nothing was marked, and files the others by their room.
-    pub fn sweep(&mut self) {
-        let space = Space::get();
-        let mut young = std::mem::take(&mut self.young);
-        for number in young.drain(..) {
-            let block = space.block(number as usize);
-            self.old_bytes -= block.old_bytes();
-            block.recount();
-            self.old_bytes += block.old_bytes();
-            stress::poison_free_cells(number as usize);
-            match block.usage() {
-                Use::Small(_) if block.old_cells() == 0 => self.free(number as usize, 1),
-                Use::Small(class) => self.file(number, block, class),
-                Use::Large { blocks } if block.old_cells() == 0 => {
-                    self.free(number as usize, blocks as usize);
-                }
-                Use::Large { .. } | Use::Within { .. } | Use::Free => {}
+    pub fn sweep(&mut self, scope: Scope) {
+        for lane in 0..LANES {
+            let Lane { young, spare } = &mut self.lanes[lane];
+            spare.drain(..).for_each(|number| self.pool.put_back(number as usize));
+            let mut young = std::mem::take(young);
+            // Backwards, so that blocks are reused in the order in which they were taken.
+            for number in young.drain(..).rev() {
+                self.sweep_block(number, (scope == Scope::Young).then_some(lane));
             }
+            self.lanes[lane].young = young;
         }
-        self.young = young;
         self.pool.rewind();
     }
 
-    fn free(&mut self, first: usize, count: usize) {
-        for number in first..first + count {
-            Space::get().block(number).assign(Use::Free, Contents::Data);
-            self.pool.put_back(number);
+    fn sweep_block(&mut self, number: u32, lane: Option<usize>) {
+        let block = Space::get().block(number as usize);
+        self.old_bytes -= block.old_bytes();
+        block.recount();
+        self.old_bytes += block.old_bytes();
+        stress::poison_free_cells(number as usize);
+        match (block.usage(), block.old_cells()) {
+            (Use::Small(_), 0) => self.free(number, lane),
+            (Use::Small(class), _) => self.file(number, block, class),
+            (Use::Large { blocks }, 0) => (0..blocks).for_each(|at| self.free(number + at, None)),
+            (Use::Large { .. } | Use::Within { .. } | Use::Free, _) => {}
+        }
+    }
+
+    fn free(&mut self, number: u32, lane: Option<usize>) {
+        Space::get().block(number as usize).assign(Use::Free, Contents::Data);
+        match lane {
+            Some(lane) => self.lanes[lane].spare.push(number),
+            None => self.pool.put_back(number as usize),
         }
     }
 

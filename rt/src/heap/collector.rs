@@ -99,7 +99,7 @@ pub fn collect(thread: &Thread, scope: Option<Scope>, wanted: impl FnOnce() -> b
 #[inline(never)]
 pub fn take_block(thread: &Thread, class: Class) -> usize {
     take(thread, BLOCK, |heap| {
-        let number = heap.blocks.take_small(class, heap.policy.footprint())?;
+        let number = heap.blocks.take_small(thread.id, class, heap.policy.footprint())?;
         Some((number, Space::get().block(number).free_bytes()))
     })
 }
@@ -171,22 +171,22 @@ impl Heap {
         let started = statistics::now();
         let scope = scope.or(self.stress.next_scope()).unwrap_or(self.policy.next_scope());
         // SAFETY: the world is stopped, and we hold the heap.
-        let root_bytes = unsafe {
+        let (allocating, root_bytes) = unsafe {
             stress::check_barriers();
             if scope == Scope::Full {
                 self.blocks.forget_marks();
             }
-            threads.iter().for_each(|thread| allocator::reset(thread));
-            self.mark(threads, scope)
+            let allocating = threads.iter().filter(|thread| allocator::reset(thread)).count();
+            (allocating, self.mark(threads, scope))
         };
-        self.blocks.sweep();
+        self.blocks.sweep(scope);
 
         let outcome = Outcome {
             scope,
             root_bytes,
             old_bytes: self.blocks.old_bytes(),
-            block_bytes: self.blocks.pool.taken_bytes(),
-            threads: threads.len(),
+            block_bytes: self.blocks.used_bytes(),
+            threads: allocating,
         };
         let allocated = self.policy.allocated();
         self.policy.learn(&outcome);

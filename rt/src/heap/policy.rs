@@ -27,6 +27,7 @@ pub struct Outcome {
     /// The bytes of marked cells, and of the blocks that hold them.
     pub old_bytes: usize,
     pub block_bytes: usize,
+    /// How many threads allocated since the collection before.
     pub threads: usize,
 }
 

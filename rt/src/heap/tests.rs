@@ -61,7 +61,7 @@ fn collect_young() {
 }
 
 fn taken_bytes() -> usize {
-    collector::heap().blocks.pool.taken_bytes()
+    collector::heap().blocks.used_bytes()
 }
 
 #[test]

@@ -76,7 +76,9 @@ pub fn address_space() -> usize {
     let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
     // SAFETY: the call fills in the structure.
     unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    usize::try_from(limit.rlim_cur).unwrap_or(usize::MAX)
+    // Mappings go top down, so half of 3 GB puts a 32-bit heap where no positive integer points.
+    let most = if usize::BITS == 32 { 3 << 30 } else { usize::MAX };
+    usize::try_from(limit.rlim_cur).map_or(most, |limit| limit.min(most))
 }
 
 /// Calls `body` on a new guarded stack of `bytes`, a multiple of [`PAGE`], if one can be had.

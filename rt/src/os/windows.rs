@@ -9,6 +9,7 @@ use crate::process;
 const MEM_COMMIT: u32 = 0x1000;
 const MEM_RESERVE: u32 = 0x2000;
 const MEM_DECOMMIT: u32 = 0x4000;
+const MEM_TOP_DOWN: u32 = 0x10_0000;
 const PAGE_NOACCESS: u32 = 1;
 const PAGE_READWRITE: u32 = 4;
 const STD_ERROR_HANDLE: u32 = -12_i32 as u32;
@@ -74,10 +75,11 @@ unsafe extern "system" {
     safe fn ExitProcess(code: u32) -> !;
 }
 
-/// Address space that costs no memory until committed.
+/// Address space that costs no memory until committed. It lies high, where few integers point.
 pub fn reserve(bytes: usize) -> Option<*mut u8> {
     // SAFETY: a new region at an address of the system's choice disturbs nothing.
-    let start = unsafe { VirtualAlloc(null_mut(), bytes, MEM_RESERVE, PAGE_NOACCESS) };
+    let start =
+        unsafe { VirtualAlloc(null_mut(), bytes, MEM_RESERVE | MEM_TOP_DOWN, PAGE_NOACCESS) };
     (!start.is_null()).then_some(start)
 }
 

@@ -13,6 +13,7 @@ use crate::{isa, process};
 
 /// A thread's record. Only the thread itself uses it, and a collector while the thread is stopped.
 pub struct Thread {
+    pub id: u32,
     pub mutator: *mut Mutator,
     pub allocator: UnsafeCell<Allocator>,
     /// How many [`crate::heap::Pause`] guards it holds.
@@ -54,6 +55,7 @@ pub fn attached<T>(body: impl FnOnce() -> T) -> T {
         let mutator = unsafe { (process::image().mutator)() };
         // On the stack, the allocator's pointers would keep free cells alive.
         let thread = Box::new(Thread {
+            id: super::hornc_thread_id(),
             mutator,
             allocator: UnsafeCell::new(Allocator::new()),
             pauses: Cell::new(0),

@@ -21,7 +21,7 @@ static WORLD: Mutex<Members> = Mutex::new(Members(Vec::new()));
 
 /// Most stops are shorter than the system takes to wake a sleeping thread.
 const SPINS: usize = 200;
-const YIELDS: usize = 200;
+const YIELDS: usize = 1000;
 
 struct Members(Vec<&'static Thread>);
 
@@ -74,7 +74,7 @@ fn resume(thread: &Thread) {
 }
 
 /// Whether `done` came true without the thread going to sleep.
-fn wait_briefly(done: impl Fn() -> bool) -> bool {
+fn wait_briefly(mut done: impl FnMut() -> bool) -> bool {
     (0..SPINS + YIELDS).any(|round| {
         done() || {
             if round < SPINS {
@@ -105,7 +105,12 @@ extern "C" fn hornc_poll() {
 /// turn: another thread may have done the work meanwhile.
 pub fn stop_the_world(wanted: impl FnOnce() -> bool, work: impl FnOnce(&[&Thread])) {
     blocking(|| {
-        let world = members();
+        let mut won = None;
+        wait_briefly(|| {
+            won = WORLD.try_lock().ok();
+            won.is_some()
+        });
+        let world = won.unwrap_or_else(members);
         if !wanted() {
             return;
         }
