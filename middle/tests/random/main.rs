@@ -1,0 +1,68 @@
+//! Random programs must do the same before and after optimisation, and keep the determinism that
+//! the analysis gives them. `HORNC_SEEDS=first..last` runs more of them.
+
+mod generator;
+mod interpreter;
+
+use hornc_middle::determinism::analyse;
+use hornc_middle::mir::{Callee, GoalKind, Program};
+use hornc_middle::text::{parse, print};
+use hornc_middle::{OptLevel, optimise};
+
+const FUEL: usize = 20_000;
+const STACK_BYTES: usize = 1 << 30;
+
+/// Weakens the declarations until the analysis accepts them all.
+fn declare_determinism(program: &mut Program) {
+    loop {
+        let declared: Vec<_> = program.procs.iter().map(|proc| proc.determinism).collect();
+        for proc in &mut program.procs {
+            proc.body.rewrite(&mut |kind| {
+                if let GoalKind::Call { callee: Callee::Proc(id), determinism, .. } = kind {
+                    *determinism = declared[id.index()];
+                }
+            });
+            let found = analyse(&program.data, &proc.vars, &proc.body).determinism;
+            proc.determinism = proc.determinism.join(found);
+        }
+        if program.procs.iter().map(|proc| proc.determinism).eq(declared) {
+            return;
+        }
+    }
+}
+
+/// Returns whether the program ran to its end.
+fn check(seed: u64) -> bool {
+    let text = generator::program(seed);
+    let mut program = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    declare_determinism(&mut program);
+    let Some(expected) = interpreter::run(&program, FUEL) else { return false };
+    for level in [OptLevel::O0, OptLevel::O2] {
+        let mut optimised = program.clone();
+        optimise(&mut optimised, level, true)
+            .unwrap_or_else(|bug| panic!("{bug}\n{}", print(&program)));
+        let found = std::panic::catch_unwind(|| interpreter::run(&optimised, 10 * FUEL));
+        let agrees = found.is_ok_and(|found| found.as_ref() == Some(&expected));
+        assert!(agrees, "{level:?} changed\n{}\ninto\n{}", print(&program), print(&optimised));
+        for proc in optimised.procs.iter().filter(|proc| !proc.determinism.can_retry()) {
+            assert!(!proc.body.can_retry(), "{} keeps a choice point", proc.name);
+        }
+    }
+    true
+}
+
+#[test]
+fn optimisation_keeps_the_meaning_of_random_programs() {
+    let seeds = std::env::var("HORNC_SEEDS").unwrap_or("0..60".to_owned());
+    let (first, last) = seeds.split_once("..").expect("a range");
+    let seeds = first.parse::<u64>().unwrap()..last.parse().unwrap();
+    let finishes = |&seed: &u64| {
+        let thread =
+            std::thread::Builder::new().name(format!("seed {seed}")).stack_size(STACK_BYTES);
+        thread.spawn(move || check(seed)).unwrap().join().unwrap()
+    };
+    assert!(
+        2 * seeds.clone().filter(finishes).count() > seeds.count(),
+        "most programs must finish"
+    );
+}
