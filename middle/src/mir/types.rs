@@ -110,6 +110,14 @@ impl Type {
         }
     }
 
+    /// The type without the bounds of a subrange.
+    pub fn widened(&self) -> Type {
+        match self {
+            Type::Int(int) => Type::Int(IntType::new(int.bits, int.signed)),
+            _ => self.clone(),
+        }
+    }
+
     /// Whether this is an integer or character type with every value that `operand` can have.
     pub fn holds(&self, operand: &Operand, vars: &Vars) -> bool {
         let values = operand.as_int().map(|value| (value, value)).or(operand.ty(vars).range());

@@ -139,6 +139,7 @@ impl Expansion<'_> {
         let mut steps = Vec::new();
         let [left, right] = match comparison {
             _ if self.is_enumeration(&ty) => indices(sides, site, &mut steps),
+            _ if sides.iter().any(Operand::is_placeholder) => addresses(sides, site, &mut steps),
             Comparison::Equal | Comparison::NotEqual if self.gets_helpers(&ty, site) => {
                 let equal = self.call(Helper::Equal, &ty, sides.into(), vec![], site);
                 return match comparison {
@@ -257,10 +258,13 @@ fn indices(sides: [Operand; 2], site: &mut Site, steps: &mut Vec<Goal>) -> [Oper
     sides.map(|side| site.value(Type::U32, Expr::Convert(OnFault::Ignore, side), steps))
 }
 
+fn addresses(sides: [Operand; 2], site: &mut Site, steps: &mut Vec<Goal>) -> [Operand; 2] {
+    sides.map(|side| site.value(Type::Address, Expr::Reinterpret(side), steps))
+}
+
 fn identical(sides: [VarId; 2], site: &mut Site) -> Goal {
     let mut steps = Vec::new();
-    let [left, right] =
-        sides.map(|it| site.value(Type::Address, Expr::Reinterpret(it.into()), &mut steps));
+    let [left, right] = addresses(sides.map(Operand::Var), site, &mut steps);
     steps.push(site.goal(GoalKind::Test(Comparison::Equal, left, right)));
     Goal::conj(steps, site.span)
 }

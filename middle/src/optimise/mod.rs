@@ -12,6 +12,7 @@ mod destinations;
 mod exclusive;
 mod facts;
 mod first_solution;
+mod fuse;
 mod inline;
 mod loops;
 mod outputs;
@@ -21,6 +22,7 @@ mod simplify;
 mod sink;
 mod specialise;
 mod switches;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod tighten;
@@ -78,6 +80,7 @@ pub fn optimise_timed(
     run.timed("the front end", |_, _| ())?;
     run.timings.clear();
     run.prune()?;
+    run.timed("tables", |program, _| tables::run(program, tables::THRESHOLDS))?;
     run.simplify(&run.all())?;
     run.global("compare", compare::run)?;
     // A callee that proves deterministic can make its caller's arms exclusive.
@@ -93,6 +96,7 @@ pub fn optimise_timed(
         run.prune()?;
         run.global("tighten", tighten::run)?;
         run.global("unbox", unbox::run)?;
+        run.global("fuse", fuse::run)?;
         run.global("arguments", arguments::run)?;
         run.local("sink", sink::run, &run.all())?;
     }

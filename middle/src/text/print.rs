@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use super::print_goal::BodyPrinter;
 use super::words::{DETERMINISMS, TYPES, default_type, spelling};
 use crate::mir::{
-    Constant, DataId, ExternId, ExternKind, GlobalId, IntType, ProcId, Program, Signature, Type,
-    Value,
+    Constant, DataId, ExternId, ExternKind, GlobalId, ProcId, Program, Signature, Type, Value,
 };
 
 pub fn print(program: &Program) -> String {
@@ -144,9 +143,8 @@ impl<'a> Printer<'a> {
 
     pub fn ty(&self, ty: &Type) -> String {
         match ty {
-            Type::Int(int) if *int != IntType::new(int.bits, int.signed) => {
-                let base = Type::Int(IntType::new(int.bits, int.signed));
-                format!("{}[{}, {}]", spelling(TYPES, &base), int.min, int.max)
+            Type::Int(int) if *ty != ty.widened() => {
+                format!("{}[{}, {}]", spelling(TYPES, &ty.widened()), int.min, int.max)
             }
             Type::Data(id, args) => applied(&self.types[*id], args.iter().map(|ty| self.ty(ty))),
             Type::Closure(signature) => format!("closure{}", self.signature(signature)),

@@ -84,3 +84,11 @@ fn errors_give_the_line() {
     assert_eq!(error("proc p() det { X = Y }"), "line 1: expected a bound variable, found `Y`");
     assert_eq!(error("proc p() det {"), "line 1: expected `}`, found the end");
 }
+
+#[test]
+fn the_example_in_the_manual_is_valid() {
+    let manual = include_str!("../../../docs/mir.md");
+    let (_, example) = manual.split_once("```mir\n").unwrap();
+    let program = parse(example.split("```").next().unwrap()).unwrap();
+    assert_eq!(verify(&program), Ok(()));
+}

@@ -32,8 +32,7 @@ fn declare_determinism(program: &mut Program) {
 }
 
 /// Returns whether the program ran to its end.
-fn check(seed: u64) -> bool {
-    let text = generator::program(seed);
+fn check(text: String) -> bool {
     let mut program = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     declare_determinism(&mut program);
     let Some(expected) = interpreter::run(&program, FUEL) else { return false };
@@ -51,16 +50,37 @@ fn check(seed: u64) -> bool {
     true
 }
 
+fn check_on_thread(name: String, text: String) -> bool {
+    let thread = std::thread::Builder::new().name(name).stack_size(STACK_BYTES);
+    thread.spawn(move || check(text)).unwrap().join().unwrap()
+}
+
+#[test]
+fn tables_give_the_same_rows_in_the_same_order() {
+    for (keys, cut) in [(50, ""), (50, "!"), (600, "")] {
+        let row =
+            |n| format!("{{ test A == {}, test B == {}, {cut} R = {n} }}", n % 3, n * 7 % keys);
+        let rows: Vec<String> = (0..600).map(row).collect();
+        let ask = |(a, b)| {
+            format!("if {{ call t({a}, {b}) -> (R), call show(R), fail }} then {{}} else {{}} ")
+        };
+        let text = format!(
+            "extern show(i32) det
+             proc t(A: i32, B: i32) -> (R: i32) erroneous {{ scope {{ either {} }} }}
+             proc main() det {{ {} }}",
+            rows.join(" or "),
+            [(0, 0), (1, 7), (2, 49), (0, 50), (3, 1), (1, -1), (2, 593)].map(ask).concat()
+        );
+        assert!(check_on_thread("table".to_owned(), text));
+    }
+}
+
 #[test]
 fn optimisation_keeps_the_meaning_of_random_programs() {
     let seeds = std::env::var("HORNC_SEEDS").unwrap_or("0..60".to_owned());
     let (first, last) = seeds.split_once("..").expect("a range");
     let seeds = first.parse::<u64>().unwrap()..last.parse().unwrap();
-    let finishes = |&seed: &u64| {
-        let thread =
-            std::thread::Builder::new().name(format!("seed {seed}")).stack_size(STACK_BYTES);
-        thread.spawn(move || check(seed)).unwrap().join().unwrap()
-    };
+    let finishes = |&seed: &u64| check_on_thread(format!("seed {seed}"), generator::program(seed));
     assert!(
         2 * seeds.clone().filter(finishes).count() > seeds.count(),
         "most programs must finish"

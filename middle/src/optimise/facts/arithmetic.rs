@@ -1,7 +1,7 @@
 //! Finds the ranges of integer results, to fold constants and to drop checks that cannot fire.
 
 use super::{Facts, Range, includes, interchangeable};
-use crate::mir::{Arithmetic, Bitwise, Expr, IntType, OnFault, Operand, Type, Value};
+use crate::mir::{Arithmetic, Bitwise, Expr, OnFault, Operand, Type, Value};
 
 impl Facts<'_> {
     /// A cheaper expression with the same result at type `ty`.
@@ -55,7 +55,7 @@ impl Facts<'_> {
     fn limits(&self, expr: &Expr, ty: &Type) -> Option<Range> {
         match (expr, ty) {
             (Expr::Convert(..), _) => self.values_of(ty),
-            (_, Type::Int(int)) => Type::Int(IntType::new(int.bits, int.signed)).range(),
+            (_, Type::Int(_)) => ty.widened().range(),
             _ => None,
         }
     }

@@ -52,6 +52,8 @@ passes! {
     commits: |run| run.local("", commits::run, &run.all());
     sink: |run| run.local("", sink::run, &run.all());
     loops: |run| run.local("", loops::run, &run.all());
+    fuse: |run| run.global("", fuse::run);
+    tables: |run| run.timed("", |program, _| tables::run(program, tables::Thresholds { scanned: 3, searched: 3 }));
     compare: |run| run.global("", compare::run);
     tighten: |run| run.global("", tighten::run);
     specialise: |run| run.global("", specialise::run);
