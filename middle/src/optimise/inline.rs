@@ -20,7 +20,7 @@ use crate::source::Span;
 const TRIVIAL: usize = 12;
 const SIMPLIFIES: usize = 100;
 const GENERATOR: usize = 120;
-const SOLE_CALL: usize = 300;
+const SOLE_CALL: usize = 200;
 
 /// How much a caller may grow, besides its own size.
 const GROWTH: usize = 1500;

@@ -32,8 +32,17 @@ fn functors(ty: &str) -> &'static [(&'static str, &'static [&'static str])] {
 
 type Variable = (String, &'static str);
 
+/// Most faults need several goals of one kind together, so each program favours one.
+#[derive(Clone, Copy, PartialEq)]
+enum Focus {
+    Data,
+    Comparisons,
+    Cuts,
+}
+
 struct Generator {
     random: fastrand::Rng,
+    focus: Focus,
     /// The types of each procedure's inputs, of which the first is a list, and of its outputs.
     signatures: Vec<(Vec<&'static str>, Vec<&'static str>)>,
     current: usize,
@@ -46,8 +55,11 @@ struct Generator {
 /// Its procedures `p0`, `p1`, ... are declared `erroneous`, for the caller to correct.
 pub fn program(seed: u64) -> String {
     let random = fastrand::Rng::with_seed(seed);
+    let focus = [Focus::Data, Focus::Comparisons, Focus::Cuts][seed as usize % 3];
+    let types = if focus == Focus::Comparisons { &["i32"] } else { TYPES };
     let mut this = Generator {
         random,
+        focus,
         signatures: vec![],
         current: 0,
         bound: vec![],
@@ -56,7 +68,7 @@ pub fn program(seed: u64) -> String {
     };
     for _ in 0..PROCS {
         let mut inputs = vec!["list"];
-        inputs.extend((0..this.random.usize(1..3)).map(|_| this.pick(TYPES)));
+        inputs.extend((0..this.random.usize(1..3)).map(|_| this.pick(types)));
         inputs.extend(this.one_in(4).then_some(CLOSURE));
         let outputs = (0..this.random.usize(0..3))
             .map(|_| this.pick(&["list", "list", "tree", "pair", "i32"]))
@@ -164,10 +176,17 @@ impl Generator {
                 (0..this.random.usize(0..3))
                     .filter(|_| !is_catch_all)
                     .for_each(|_| text += &this.guard());
-                if style == 0 && number > 0 || style == 1 || this.one_in(4) {
+                if style == 0 && number > 0 && this.focus == Focus::Data
+                    || style == 1
+                    || this.one_in(4)
+                {
                     text += "! ";
                 }
-                text + &this.goals(2, true) + &this.ending(&outputs, 1)
+                text += &this.goals(2, true);
+                if this.focus == Focus::Cuts && this.one_in(2) {
+                    text += "! ";
+                }
+                text + &this.ending(&outputs, 1)
             })
         };
         let clauses: Vec<String> = (0..count).map(clause).collect();
@@ -251,9 +270,11 @@ impl Generator {
     }
 
     fn guard(&mut self) -> String {
-        let data: Vec<Variable> = self.bound.iter().filter(|it| it.1 != CLOSURE).cloned().collect();
+        let compares = self.focus == Focus::Comparisons;
+        let can_test = |it: &&Variable| it.1 == "i32" || !compares && it.1 != CLOSURE;
+        let data: Vec<Variable> = self.bound.iter().filter(can_test).cloned().collect();
         let (var, ty) = self.pick(&data);
-        match self.random.usize(..8) {
+        match self.random.usize(if compares { 4..12 } else { 0..8 }) {
             0..4 if ty != "i32" => self.matching((var, ty), None),
             0..5 => format!("test {var} == {} ", self.constant(ty, 1)),
             _ => format!(
@@ -271,7 +292,10 @@ impl Generator {
     /// A branch that binds `joined` too.
     fn branch(&mut self, depth: usize, may_cut: bool, (name, ty): &Variable) -> String {
         self.scoped(|this| {
-            let guard = if this.one_in(2) { this.guard() } else { String::new() };
+            let mut guard = if this.one_in(2) { this.guard() } else { String::new() };
+            if may_cut && this.focus == Focus::Cuts && this.one_in(2) {
+                guard += &format!("! {}", this.guard());
+            }
             format!(
                 "{{ {guard}{}{name}: {ty} = {} }}",
                 this.goals(depth - 1, may_cut),
@@ -284,6 +308,7 @@ impl Generator {
         let (ty, number) = (self.pick(TYPES), self.operand("i32"));
         match self.random.usize(..if depth == 0 { 13 } else { 20 }) {
             0 => self.guard(),
+            1..4 if self.focus == Focus::Comparisons && self.one_in(2) => self.guard(),
             1 if may_cut => "! ".to_owned(),
             1..4 => format!("call show_{ty}({}) ", self.operand(ty)),
             4 | 5 => {
