@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use hornc_abi::machine::GRANULE;
 
@@ -40,11 +41,11 @@ pub struct Block {
     /// The runs of free cells at that time.
     free_runs: Cell<u16>,
     /// Whether the marks changed since.
-    changed: Cell<bool>,
+    changed: AtomicBool,
     contents: Cell<Contents>,
     usage: Cell<Use>,
     /// One bit per cell. A large cell has the first bit of its first block.
-    marks: [Cell<usize>; BLOCK / GRANULE / BITS],
+    marks: [AtomicUsize; BLOCK / GRANULE / BITS],
 }
 
 impl Block {
@@ -114,37 +115,45 @@ impl Block {
     }
 
     #[inline]
-    fn mark_word(&self, cell: usize) -> &Cell<usize> {
+    fn mark_word(&self, cell: usize) -> &AtomicUsize {
         &self.marks[cell / BITS % self.marks.len()]
     }
 
     #[inline]
     pub fn is_marked(&self, cell: usize) -> bool {
-        self.mark_word(cell).get() & (1 << (cell % BITS)) != 0
+        self.mark_word(cell).load(Relaxed) & (1 << (cell % BITS)) != 0
     }
 
+    /// Returns whether the mark is new. Only if `racing` may other threads be marking too.
     #[inline]
-    pub fn mark(&self, cell: usize) {
-        self.mark_word(cell).update(|word| word | 1 << (cell % BITS));
-        self.changed.set(true);
+    pub fn mark(&self, cell: usize, racing: bool) -> bool {
+        let (word, bit) = (self.mark_word(cell), 1 << (cell % BITS));
+        self.changed.store(true, Relaxed);
+        if racing {
+            return word.fetch_or(bit, Relaxed) & bit == 0;
+        }
+        let before = word.load(Relaxed);
+        word.store(before | bit, Relaxed);
+        before & bit == 0
     }
 
-    fn used_marks(&self) -> &[Cell<usize>] {
+    fn used_marks(&self) -> &[AtomicUsize] {
         &self.marks[..self.cells().div_ceil(BITS).max(1)]
     }
 
     pub fn clear_marks(&self) {
-        self.used_marks().iter().for_each(|word| word.set(0));
-        self.changed.set(true);
+        self.used_marks().iter().for_each(|word| word.store(0, Relaxed));
+        self.changed.store(true, Relaxed);
     }
 
     /// Brings the counts up to date with the marks.
     pub fn recount(&self) {
-        if !self.changed.replace(false) {
+        if !self.changed.load(Relaxed) {
             return;
         }
+        self.changed.store(false, Relaxed);
         let (mut marked, mut free_runs, mut previous) = (0, 0, 1);
-        for word in self.used_marks().iter().map(Cell::get) {
+        for word in self.used_marks().iter().map(|word| word.load(Relaxed)) {
             marked += word.count_ones();
             free_runs += (!word & (word << 1 | previous)).count_ones();
             previous = word >> (BITS - 1);
@@ -159,7 +168,7 @@ impl Block {
         let flip = if marked { 0 } else { usize::MAX };
         let mut cell = cells.start;
         while cell < cells.end {
-            let candidates = (self.mark_word(cell).get() ^ flip) >> (cell % BITS);
+            let candidates = (self.mark_word(cell).load(Relaxed) ^ flip) >> (cell % BITS);
             if candidates != 0 {
                 return cells.end.min(cell + candidates.trailing_zeros() as usize);
             }
@@ -215,7 +224,7 @@ mod tests {
     #[test]
     fn runs_cross_words_and_stop_at_the_last_cell() {
         let block = block(24);
-        [0, 63, 64, 200].into_iter().for_each(|cell| block.mark(cell));
+        [0, 63, 64, 200].into_iter().for_each(|cell| assert!(block.mark(cell, cell % 2 == 0)));
         block.recount();
         let free: Vec<_> = block.runs(0..block.cells(), false).collect();
         assert_eq!(free, [24..63 * 24, 65 * 24..200 * 24, 201 * 24..682 * 24]);

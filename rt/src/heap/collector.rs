@@ -14,7 +14,7 @@ use super::policy::{Outcome, Policy, Scope};
 use super::roots::Roots;
 use super::space::Space;
 use super::stress::{self, Stress};
-use super::{allocator, cards, statistics};
+use super::{allocator, cards, statistics, team};
 use crate::exhaustion::{self, Resource};
 use crate::thread::{self, Thread};
 use crate::{process, settings};
@@ -177,7 +177,7 @@ impl Heap {
                 self.blocks.forget_marks();
             }
             let allocating = threads.iter().filter(|thread| allocator::reset(thread)).count();
-            (allocating, self.mark(threads, scope))
+            (allocating, self.mark(threads, scope, allocating > 1))
         };
         self.blocks.sweep(scope);
 
@@ -203,7 +203,7 @@ impl Heap {
     ///
     /// # Safety
     /// As for [`Heap::collect`].
-    unsafe fn mark(&mut self, threads: &[&Thread], scope: Scope) -> usize {
+    unsafe fn mark(&mut self, threads: &[&Thread], scope: Scope, in_team: bool) -> usize {
         let image = process::image();
         let mut root_bytes = 0;
         // SAFETY: the world is stopped, and the ranges are cells, the globals and the stacks.
@@ -222,8 +222,13 @@ impl Heap {
             root_bytes += self.roots.mark(&mut marker, scope);
             for thread in threads {
                 root_bytes += thread.stack().len();
-                marker.add_stack(thread.stack());
                 marker.add_word((*thread.mutator).exception as usize);
+            }
+            if in_team {
+                team::mark(threads, &mut self.mark_stack);
+                marker = Marker::new(&mut self.mark_stack);
+            } else {
+                threads.iter().for_each(|thread| marker.add_stack(thread.stack()));
             }
             self.finalizers.finish_marking(&mut marker, scope);
             self.roots.sweep_weak(&marker, scope);

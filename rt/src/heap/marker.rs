@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::block::BLOCK;
-use super::cards;
 use super::class::{Contents, LARGEST_SMALL};
 use super::space::Space;
+use super::{cards, team};
 use crate::isa::prefetch;
 
 const WORD: usize = size_of::<usize>();
@@ -29,6 +29,7 @@ pub struct Grey {
 pub struct Marker<'a> {
     space: Space,
     stack: &'a mut Vec<Grey>,
+    in_team: bool,
 }
 
 /// The words of a range, which other threads' blocked system calls may be writing to.
@@ -44,14 +45,16 @@ pub unsafe fn words(range: Range<usize>) -> impl DoubleEndedIterator<Item = usiz
 
 /// Marks the cell that `word` points into, and passes it on if it is newly marked and needs a scan.
 #[inline(always)]
-fn mark(space: Space, word: usize, found: impl FnOnce(Grey)) {
+fn mark(space: Space, word: usize, racing: bool, found: impl FnOnce(Grey)) {
     let Some(block) = space.block_at(word) else { return };
     let index = block.cell_index(word);
     if block.is_marked(index) {
         return;
     }
     let (start, bytes) = if index < block.cells() {
-        block.mark(index);
+        if !block.mark(index, racing) {
+            return;
+        }
         (word / BLOCK * BLOCK + index * block.cell_bytes(), block.cell_bytes())
     } else {
         mark_large(word)
@@ -64,18 +67,27 @@ fn mark(space: Space, word: usize, found: impl FnOnce(Grey)) {
 /// Returns the cell's address and size, or zeros if nothing new was marked.
 #[cold]
 fn mark_large(word: usize) -> (usize, usize) {
-    let Some(cell) = Space::get().locate(word).filter(|cell| !cell.is_marked()) else {
-        return (0, 0);
-    };
-    cell.block.mark(cell.index);
-    (cell.extent.start, cell.extent.len())
+    match Space::get().locate(word) {
+        Some(cell) if !cell.is_marked() && cell.block.mark(cell.index, true) => {
+            (cell.extent.start, cell.extent.len())
+        }
+        _ => (0, 0),
+    }
 }
 
 impl<'a> Marker<'a> {
     /// # Safety
     /// The world stays stopped, and the heap locked, while the marker lives.
     pub unsafe fn new(stack: &'a mut Vec<Grey>) -> Self {
-        Marker { space: Space::get(), stack }
+        Marker { space: Space::get(), stack, in_team: false }
+    }
+
+    /// A marker beside which others of its kind may run.
+    ///
+    /// # Safety
+    /// As for [`Marker::new`].
+    pub unsafe fn in_team(stack: &'a mut Vec<Grey>) -> Self {
+        Marker { space: Space::get(), stack, in_team: true }
     }
 
     /// Whether the cell at `address` is marked. What is not on the heap counts as marked.
@@ -84,7 +96,7 @@ impl<'a> Marker<'a> {
     }
 
     pub fn add_word(&mut self, word: usize) {
-        mark(self.space, word, |grey| self.stack.push(grey));
+        mark(self.space, word, self.in_team, |grey| self.stack.push(grey));
     }
 
     /// # Safety
@@ -133,9 +145,16 @@ impl<'a> Marker<'a> {
 
     /// Marks all that can be reached from what was added.
     pub fn finish(&mut self) {
+        if self.in_team { self.drain::<true>() } else { self.drain::<false>() }
+    }
+
+    fn drain<const IN_TEAM: bool>(&mut self) {
         let mut ahead = [Grey { start: 0, end: 0 }; LOOKAHEAD];
         let (mut taken, mut scanned) = (0, 0);
         loop {
+            if IN_TEAM {
+                team::spare_some(self.stack);
+            }
             while taken - scanned < LOOKAHEAD
                 && let Some(grey) = self.stack.pop()
             {
@@ -146,14 +165,14 @@ impl<'a> Marker<'a> {
             if taken == scanned {
                 return;
             }
-            self.scan_nearby(ahead[scanned % LOOKAHEAD]);
+            self.scan_nearby(ahead[scanned % LOOKAHEAD], IN_TEAM);
             scanned += 1;
         }
     }
 
     /// Scans `grey`, and goes on depth first while the next cell is too near to need a prefetch.
     #[inline(always)]
-    fn scan_nearby(&mut self, mut grey: Grey) {
+    fn scan_nearby(&mut self, mut grey: Grey, racing: bool) {
         let space = self.space;
         loop {
             self.stack.reserve(PIECE / WORD + 1);
@@ -171,7 +190,7 @@ impl<'a> Marker<'a> {
             let mut next = Grey { start: 0, end: 0 };
             // SAFETY: the range is in a cell, or is one that `add_range` was promised.
             for word in unsafe { words(grey.start..grey.end) }.rev() {
-                mark(space, word, |found| {
+                mark(space, word, racing, |found| {
                     if next.start != 0 {
                         push(next);
                     }

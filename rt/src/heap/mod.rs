@@ -19,12 +19,14 @@ mod roots;
 mod space;
 mod statistics;
 mod stress;
+mod team;
 mod text;
 
 pub(crate) use allocator::Allocator;
 pub use cards::record_store;
 pub(crate) use collector::start;
 pub use roots::{Root, RootSource, add_root_source, add_weak_table, remove_root_source};
+pub(crate) use team::assist;
 pub use text::{allocate_text, text_length};
 
 use crate::thread::Thread;

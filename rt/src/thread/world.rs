@@ -11,7 +11,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use super::Thread;
-use crate::isa;
+use crate::{heap, isa};
 
 #[unsafe(export_name = "hornc_stop_requested")]
 static STOP_REQUESTED: AtomicU8 = AtomicU8::new(0);
@@ -19,9 +19,10 @@ static STOP_REQUESTED: AtomicU8 = AtomicU8::new(0);
 /// The attached threads. A collector holds the lock from its request until the world runs again.
 static WORLD: Mutex<Members> = Mutex::new(Members(Vec::new()));
 
-/// Most stops are shorter than the system takes to wake a sleeping thread.
+/// Most stops are shorter than the system takes to wake a sleeping thread. So a thread spins for some
+/// rounds, then yields, and sleeps only when its patience ends.
 const SPINS: usize = 200;
-const YIELDS: usize = 1000;
+const PATIENCE: usize = 1200;
 
 struct Members(Vec<&'static Thread>);
 
@@ -73,18 +74,18 @@ fn resume(thread: &Thread) {
     }
 }
 
-/// Whether `done` came true without the thread going to sleep.
+/// Whether `done` came true before the calling thread, which is stopped, had idled for long.
 fn wait_briefly(mut done: impl FnMut() -> bool) -> bool {
-    (0..SPINS + YIELDS).any(|round| {
-        done() || {
-            if round < SPINS {
-                std::hint::spin_loop()
-            } else {
-                std::thread::yield_now()
-            }
-            false
+    let mut idle = 0;
+    while !done() {
+        idle = if heap::assist() { SPINS } else { idle + 1 };
+        match idle {
+            ..SPINS => std::hint::spin_loop(),
+            SPINS..PATIENCE => std::thread::yield_now(),
+            PATIENCE.. => return false,
         }
-    })
+    }
+    true
 }
 
 /// Lets a waiting collection run.
