@@ -1,4 +1,5 @@
 //! Source text to checked MIR. This crate does no I/O: it asks its caller for files.
 
 pub mod diagnostics;
+pub mod iso;
 pub mod visual;

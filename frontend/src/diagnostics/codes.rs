@@ -56,6 +56,16 @@ codes! {
     MayBacktrack = "E0502",
     MaySucceed = "E0503",
 
+    // ISO Prolog.
+    NotCallable = "E0701",
+    BuiltInRedefined = "E0702",
+    BadDirective = "E0703",
+    MisplacedInModule = "E0704",
+    NameClash = "E0705",
+    NotStandard = "E0706",
+    UndefinedPredicate = "W0701",
+    ScatteredClauses = "W0702",
+
     // Warnings.
     UnusedVariable = "W0101",
 }

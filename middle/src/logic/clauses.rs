@@ -45,7 +45,7 @@ pub struct Clause {
     pub span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     Var(Var),
     Constant(ConstantId),
@@ -53,7 +53,7 @@ pub enum Term {
     Compound(Arc<Compound>),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Compound {
     pub name: Atom,
     pub args: Vec<Term>,

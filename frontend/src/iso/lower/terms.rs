@@ -1,0 +1,83 @@
+//! Turns what was read into the middle end's terms.
+
+use hornc_iso_syntax::Node;
+use hornc_middle::logic::{Constant, Term};
+
+use super::Lowering;
+use crate::diagnostics::{Code, Diagnostic};
+use crate::iso::text::Sentence;
+
+/// How deep a term with variables may be in a compiled clause. Ground terms have no limit.
+pub(super) const MAX_DEPTH: u32 = 2000;
+
+impl Lowering<'_> {
+    /// The term for each node of a sentence, given those for its variables.
+    pub(super) fn terms(&mut self, sentence: &Sentence, variables: &[Term]) -> Vec<Term> {
+        let nodes = &sentence.tree.nodes;
+        let (mut terms, mut depths) =
+            (Vec::<Term>::with_capacity(nodes.len()), vec![0; nodes.len()]);
+        let mut too_deep = false;
+        for (id, node) in nodes.iter().enumerate() {
+            terms.push(match node {
+                Node::Variable(index) => variables[*index].clone(),
+                Node::Atom(name) => self.constants.atom_term(name),
+                Node::Float(value) => self.constants.float(*value),
+                Node::Integer(value) => {
+                    let (_, magnitude) = value.clone().into_parts();
+                    let word = |bytes: &[u8]| {
+                        bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
+                    };
+                    self.constants.integer(
+                        *value < 0.into(),
+                        magnitude.to_le_bytes().chunks(8).map(word).collect(),
+                    )
+                }
+                Node::Compound(name, args) => {
+                    let term = self
+                        .constants
+                        .named(name, args.iter().map(|&arg| terms[arg].clone()).collect());
+                    if let Term::Compound(_) = term {
+                        depths[id] = 1 + args.iter().map(|&arg| depths[arg]).max().unwrap_or(0);
+                    }
+                    too_deep |= depths[id] > MAX_DEPTH;
+                    if depths[id] > MAX_DEPTH { self.constants.atom_term("true") } else { term }
+                }
+            });
+        }
+        if too_deep {
+            self.report_too_deep(sentence);
+        }
+        terms
+    }
+
+    pub(super) fn report_too_deep(&mut self, sentence: &Sentence) {
+        let mut at = sentence.span(sentence.tree.root);
+        at.end = at.start + 1;
+        let message =
+            format!("this clause nests goals, or terms with variables, more than {MAX_DEPTH} deep");
+        self.diagnostics.push(Diagnostic::new(Code::TooDeep, at, message));
+    }
+
+    /// The terms of a sentence as the run time stores them.
+    pub(super) fn stored_terms(&mut self, sentence: &Sentence) -> Vec<Term> {
+        let slots = (0..sentence.tree.variables.len() as u32)
+            .map(|index| self.constants.add(Constant::Slot(index)));
+        let slots: Vec<_> = slots.collect();
+        self.terms(sentence, &slots)
+    }
+
+    /// The name and arguments of an atom or a compound term.
+    pub(super) fn callable(&self, term: &Term) -> Option<(smol_str::SmolStr, Vec<Term>)> {
+        self.constants.callable(term).map(|(name, args)| (self.constants.name(name).into(), args))
+    }
+
+    pub(super) fn note_data(&mut self, term: &Term) {
+        let mut pending = vec![term.clone()];
+        while let Some(term) = pending.pop() {
+            if let Some((name, args)) = self.callable(&term) {
+                self.data_names.insert(name);
+                pending.extend(args);
+            }
+        }
+    }
+}
