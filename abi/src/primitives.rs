@@ -3,7 +3,7 @@
 
 /// Calls `$with!` on every primitive, as `Standing "name" module::function(parameter: Role, ..);`.
 ///
-/// The function is `rt::iso::module::function`, and its link name is `hornc_iso_function`.
+/// The function is in that module of `rt::iso`, and its link name is `hornc_iso_function`.
 #[macro_export]
 macro_rules! iso_primitives {
     ($with:ident) => {
@@ -39,6 +39,9 @@ macro_rules! iso_primitives {
             Iso "=.." terms::univ(term: Nonvar, parts: List);
             Iso "copy_term" terms::copy_term(original: Any, copy: Any);
             Iso "term_variables" terms::term_variables(term: Any, variables: List);
+            Extension "numbervars" terms::numbervars(term: Ground, start: Integer, end: Integer);
+            Extension "=@=" terms::variant(left: Read, right: Read);
+            Extension "\\=@=" terms::not_variant(left: Read, right: Read);
 
             // Sorting.
             Iso "sort" sorting::sort(list: List, sorted: List);
@@ -61,6 +64,144 @@ macro_rules! iso_primitives {
             Internal "$add_to_bag" control::add_to_bag(bag: Read, term: Read);
             Internal "$close_bag" control::close_bag(bag: Read, list: Any);
             Internal "$bag_is_empty" control::bag_is_empty(bag: Read);
+            Internal "$check_list" control::check_list(list: Read, name: Read);
+
+            // Modules and the interpreter.
+            Internal "$load" declarations::load(items: Read);
+            Internal "$declare" declarations::declare(item: Read);
+            Internal "$prepare_call" interpreter::prepare_call(goal: Read, extra: Read, module: Atom, body: Nonvar);
+            Internal "$dispatch" interpreter::dispatch(goal: Any, module: Atom, rest: Nonvar);
+            Internal "$open_facts" interpreter::open_facts(goal: Any, module: Atom, cursor: Atomic);
+            Internal "$is_simple_goal" interpreter::is_simple_goal(goal: Read);
+            Internal "$modules" reflection::modules(list: Ground);
+            Internal "$exports" reflection::exports(module: Atom, list: Ground);
+            Internal "$predicates" reflection::predicates(module: Atom, pattern: Read, list: Ground);
+            Internal "$properties" reflection::properties(head: Read, wanted: Read, list: Ground);
+            Extension "strip_module" reflection::strip_module(context: Context, term: Any, module: Atom, plain: Any);
+
+            // The database.
+            Iso "asserta" database::asserta(context: Context, clause: Read);
+            Iso "assertz" database::assertz(context: Context, clause: Read);
+            Extension "assert" database::assert(context: Context, clause: Read);
+            Iso "retractall" database::retractall(context: Context, head: Read);
+            Iso "abolish" database::abolish(context: Context, indicator: Read);
+            Extension "dynamic" database::dynamic(context: Context, indicators: Read);
+            Internal "$add_consulted" database::add_consulted(module: Atom, clause: Read, load: Integer);
+            Internal "$open_clause" database::open_clause(head: Any, body: Any, cursor: Atomic);
+            Internal "$open_retract" database::open_retract(clause: Any, cursor: Atomic);
+            Internal "$is_last_clause" database::is_last_clause(cursor: Read);
+            Internal "$take_clause" database::take_clause(cursor: Read);
+
+            // Operators and flags.
+            Iso "op" operators::op(context: Context, priority: Integer, specifier: Atom, names: Read);
+            Iso "char_conversion" operators::char_conversion(context: Context, from: Atom, to: Atom);
+            Iso "set_prolog_flag" flags::set_prolog_flag(context: Context, flag: Atom, value: Read);
+            Internal "$operators" operators::operators(priority: Read, specifier: Read, name: Read, list: Ground);
+            Internal "$conversions" operators::conversions(from: Read, to: Read, list: Ground);
+            Internal "$flag_value" flags::flag_value(flag: Read, value: Ground);
+            Internal "$flag_names" flags::flag_names(list: Ground);
+
+            // Text.
+            Iso "atom_length" text::atom_length(atom: Atom, length: Integer);
+            Iso "atom_chars" text::atom_chars(atom: Atom, chars: Ground);
+            Iso "atom_codes" text::atom_codes(atom: Atom, codes: Ground);
+            Iso "number_chars" text::number_chars(number: Number, chars: Ground);
+            Iso "number_codes" text::number_codes(number: Number, codes: Ground);
+            Iso "char_code" text::char_code(character: Atom, code: Integer);
+            Extension "atom_number" text::atom_number(atom: Atom, number: Number);
+            Extension "name" text::name(constant: Atomic, codes: Ground);
+            Extension "upcase_atom" text::upcase_atom(text: Atomic, atom: Atom);
+            Extension "downcase_atom" text::downcase_atom(text: Atomic, atom: Atom);
+            Extension "atomic_list_concat" text::concatenate(parts: Ground, whole: Atomic);
+            Extension "atomic_list_concat" text::join(parts: Ground, separator: Atomic, whole: Atomic);
+            Extension "char_type" text::char_type(character: Atomic, class: Ground);
+            Extension "code_type" text::code_type(code: Atomic, class: Ground);
+            Internal "$concat_atoms" text::concat_atoms(first: Atom, second: Atom, whole: Atom);
+            Internal "$check_sub_atom" text::check_sub_atom(atom: Atom, numbers: Read, part: Read, size: Integer);
+            Internal "$slice_atom" text::slice_atom(atom: Atom, before: Read, length: Read, part: Atom);
+            Internal "$occurrences" text::occurrences(atom: Atom, part: Atom, positions: Ground);
+
+            // Streams.
+            Iso "current_input" streams::current_input(stream: Ground);
+            Iso "current_output" streams::current_output(stream: Ground);
+            Iso "set_input" streams::set_input(stream: Read);
+            Iso "set_output" streams::set_output(stream: Read);
+            Iso "open" streams::open(file: Atom, mode: Atom, stream: Ground);
+            Iso "open" streams::open_with(file: Atom, mode: Atom, stream: Ground, options: Read);
+            Iso "close" streams::close(stream: Read);
+            Iso "close" streams::close_with(stream: Read, options: Read);
+            Iso "flush_output" streams::flush_current();
+            Iso "flush_output" streams::flush_output(stream: Read);
+            Iso "at_end_of_stream" streams::at_end_of_current();
+            Iso "at_end_of_stream" streams::at_end_of_stream(stream: Read);
+            Iso "set_stream_position" streams::set_stream_position(stream: Read, position: Read);
+            Extension "line_count" streams::line_count(stream: Read, line: Integer);
+            Internal "$stream_properties" streams::stream_properties(stream: Read, property: Read, list: Ground);
+            Internal "$open_memory" streams::open_memory(stream: Ground);
+            Internal "$close_memory" streams::close_memory(stream: Read, text: Atom);
+            Iso "get_char" characters::get_char(item: Atom);
+            Iso "get_char" characters::get_char_from(stream: Read, item: Atom);
+            Iso "peek_char" characters::peek_char(item: Atom);
+            Iso "peek_char" characters::peek_char_from(stream: Read, item: Atom);
+            Iso "put_char" characters::put_char(item: Atom);
+            Iso "put_char" characters::put_char_to(stream: Read, item: Atom);
+            Iso "get_code" characters::get_code(item: Integer);
+            Iso "get_code" characters::get_code_from(stream: Read, item: Integer);
+            Iso "peek_code" characters::peek_code(item: Integer);
+            Iso "peek_code" characters::peek_code_from(stream: Read, item: Integer);
+            Iso "put_code" characters::put_code(item: Integer);
+            Iso "put_code" characters::put_code_to(stream: Read, item: Integer);
+            Iso "get_byte" characters::get_byte(item: Integer);
+            Iso "get_byte" characters::get_byte_from(stream: Read, item: Integer);
+            Iso "peek_byte" characters::peek_byte(item: Integer);
+            Iso "peek_byte" characters::peek_byte_from(stream: Read, item: Integer);
+            Iso "put_byte" characters::put_byte(item: Integer);
+            Iso "put_byte" characters::put_byte_to(stream: Read, item: Integer);
+            Iso "nl" characters::nl();
+            Iso "nl" characters::nl_to(stream: Read);
+
+            // Reading and writing terms.
+            Iso "read" reading::read(context: Context, term: Any);
+            Iso "read" reading::read_stream(context: Context, stream: Read, term: Any);
+            Iso "read_term" reading::read_term(context: Context, term: Any, options: Any);
+            Iso "read_term" reading::read_term_stream(context: Context, stream: Read, term: Any, options: Any);
+            Extension "read_term_from_atom" reading::read_term_from_atom(context: Context, text: Ground, term: Any, options: Any);
+            Extension "atom_to_term" reading::atom_to_term(context: Context, text: Ground, term: Any, names: Any);
+            Extension "term_to_atom" reading::term_to_atom(context: Context, term: Any, atom: Ground);
+            Extension "expand_term" reading::expand_term(term: Any, expanded: Any);
+            Internal "$grammar_body" reading::grammar_body(body: Read, before: Read, after: Read, goal: Nonvar);
+            Iso "write" writing::write(context: Context, term: Read);
+            Iso "write" writing::write_stream(context: Context, stream: Read, term: Read);
+            Iso "writeq" writing::writeq(context: Context, term: Read);
+            Iso "writeq" writing::writeq_stream(context: Context, stream: Read, term: Read);
+            Iso "write_canonical" writing::write_canonical(context: Context, term: Read);
+            Iso "write_canonical" writing::write_canonical_stream(context: Context, stream: Read, term: Read);
+            Extension "writeln" writing::writeln(context: Context, term: Read);
+            Extension "writeln" writing::writeln_stream(context: Context, stream: Read, term: Read);
+            Extension "print" writing::print(context: Context, term: Read);
+            Extension "print" writing::print_stream(context: Context, stream: Read, term: Read);
+            Iso "write_term" writing::write_term(context: Context, term: Read, options: Read);
+            Iso "write_term" writing::write_term_stream(context: Context, stream: Read, term: Read, options: Read);
+            Extension "format" format::format_text(context: Context, template: Read);
+            Extension "format" format::format(context: Context, template: Read, args: Read);
+            Extension "format" format::format_to(context: Context, sink: Any, template: Read, args: Read);
+            Internal "$report" io::report_message(severity: Atom, message: Atom);
+            Internal "$describe_error" io::describe_error(ball: Read, text: Atom);
+
+            // The system.
+            Iso "halt" system::halt();
+            Iso "halt" system::halt_with(status: Integer);
+            Extension "nb_setval" system::nb_setval(key: Atom, value: Read);
+            Extension "b_setval" system::b_setval(key: Atom, value: Read);
+            Extension "nb_getval" system::nb_getval(key: Atom, value: Any);
+            Extension "b_getval" system::b_getval(key: Atom, value: Any);
+            Extension "statistics" system::statistics(key: Atom, value: Ground);
+            Extension "get_time" system::get_time(seconds: Number);
+            Extension "getenv" system::getenv(name: Atom, value: Atom);
+            Extension "exists_file" system::exists_file(path: Atom);
+            Extension "delete_file" system::delete_file(path: Atom);
+            Internal "$set_exit_status" system::set_exit_status(status: Integer);
+            Internal "$source_path" system::source_path(name: Atom, from: Atom, path: Atom);
         }
     };
 }

@@ -113,7 +113,7 @@ impl<'l> Lexer<'l> {
     pub fn whole_number(&mut self) -> Option<Node> {
         let number = match self.token().ok()??.kind {
             Kind::Number(number) => number,
-            Kind::Name(sign) if sign == "-" || (sign == "+" && !self.syntax.strict) => {
+            Kind::Name(sign) if sign == "-" || sign == "+" => {
                 let Kind::Number(number) = self.token().ok()??.kind else { return None };
                 if sign == "-" { negated(number) } else { number }
             }

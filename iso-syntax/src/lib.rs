@@ -50,8 +50,12 @@ pub struct SyntaxError {
 
 impl Syntax {
     pub fn new(strict: bool) -> Syntax {
+        Syntax::with(Operators::new(strict), strict)
+    }
+
+    fn with(operators: Operators, strict: bool) -> Syntax {
         Syntax {
-            operators: Operators::new(strict),
+            operators,
             double_quotes: DoubleQuotes::Codes,
             conversions: BTreeMap::new(),
             converts: false,
@@ -67,8 +71,9 @@ impl Syntax {
     }
 
     /// The [`Node::Integer`] or [`Node::Float`] that is all of a text, but for layout before it.
-    pub fn read_number(&self, text: &str) -> Option<Node> {
-        lexer::Lexer::new(&mut Text::new(text), self).whole_number()
+    pub fn read_number(text: &str) -> Option<Node> {
+        let syntax = Syntax::with(Operators::default(), true);
+        lexer::Lexer::new(&mut Text::new(text), &syntax).whole_number()
     }
 }
 

@@ -35,7 +35,7 @@ pub enum OperatorError {
     Create,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Operators(BTreeMap<SmolStr, [Option<Operator>; 3]>);
 
 const STANDARD: &[(u16, Specifier, &str)] = &[

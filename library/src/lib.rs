@@ -23,6 +23,26 @@ pub fn visual_scopes() -> Vec<&'static str> {
     VISUAL.iter().map(|source| source.scope).collect()
 }
 
+macro_rules! iso_files {
+    ($($name:literal),*) => {
+        &[$((concat!("<library>/", $name, ".pl"), include_str!(concat!("../iso/", $name, ".pl")))),*]
+    };
+}
+
+/// The display name and the text of each file of the ISO Prolog library.
+pub fn iso() -> &'static [(&'static str, &'static str)] {
+    iso_files![
+        "interpreter",
+        "builtins",
+        "extensions",
+        "consult",
+        "lists",
+        "apply",
+        "ordsets",
+        "assoc"
+    ]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

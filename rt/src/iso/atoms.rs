@@ -56,8 +56,17 @@ pub(super) fn text(atom: Term) -> &'static str {
         return names()[atom.word() >> TAG_BITS];
     }
     let cell = atom.cell::<usize>();
-    // SAFETY: `intern` wrote a length and that much UTF-8.
-    unsafe { str::from_utf8_unchecked(slice::from_raw_parts(cell.add(1).cast(), *cell)) }
+    // SAFETY: `intern` wrote two lengths, and as much UTF-8 as the first says.
+    unsafe { str::from_utf8_unchecked(slice::from_raw_parts(cell.add(2).cast(), *cell)) }
+}
+
+/// The number of characters in an atom.
+pub(super) fn length(atom: Term) -> usize {
+    match atom.tag() {
+        // SAFETY: `intern` wrote it there.
+        tag::HEAP_ATOM => unsafe { *atom.cell::<usize>().add(1) },
+        _ => text(atom).chars().count(),
+    }
 }
 
 fn hash(atom: &Term) -> u64 {
@@ -95,11 +104,11 @@ fn sweep(is_live: &dyn Fn(usize) -> bool, only_young: bool) {
 }
 
 fn allocate(name: &str) -> Term {
-    let cell = heap::allocate_data(size_of::<usize>() + name.len()).cast::<usize>();
-    // SAFETY: the new cell has room for the length and the text.
+    let cell = heap::allocate_data(2 * size_of::<usize>() + name.len()).cast::<usize>();
+    // SAFETY: the new cell has room for the lengths and the text.
     unsafe {
-        cell.write(name.len());
-        cell.add(1).cast::<u8>().copy_from_nonoverlapping(name.as_ptr(), name.len());
+        cell.cast::<[usize; 2]>().write([name.len(), name.chars().count()]);
+        cell.add(2).cast::<u8>().copy_from_nonoverlapping(name.as_ptr(), name.len());
     }
     Term::tagged(cell, tag::HEAP_ATOM)
 }

@@ -18,6 +18,12 @@ pub fn throw(_: &mut Machine, ball: Term) -> Outcome {
     Err(if ball.is_var() { Error::instantiation() } else { Error::Ball(ball) })
 }
 
+/// Raises the type error of the built-in `name/3` unless a term is a list or could become one.
+pub fn check_list(_: &mut Machine, list: Term, name: Term) -> Outcome {
+    let name = name.expect_atom()?;
+    list.expect_partial_list().map(|()| true).map_err(|error| error.of(name, 3))
+}
+
 pub fn new_bag(machine: &mut Machine, bag: Term) -> Outcome {
     Ok(machine.unify(bag, Term::opaque(Bag { list: known::NIL, end: std::ptr::null_mut() })))
 }

@@ -15,11 +15,6 @@ impl Machine {
         let mut renamed = FxHashMap::default();
         term.map_variables(|var| *renamed.entry(var).or_insert_with(|| self.new_var()))
     }
-
-    /// A copy of a stored term, with a new variable for each slot.
-    pub fn instantiate(&mut self, stored: Term) -> Term {
-        self.copy(stored).expect("a stored term is finite")
-    }
 }
 
 impl Term {

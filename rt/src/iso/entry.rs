@@ -1,14 +1,21 @@
 //! The C entry points through which compiled clauses reach the run time.
 
 use std::slice;
+use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 use hornc_abi::machine::Mutator;
+use hornc_abi::primitives::Role;
 use hornc_abi::term::TAG_BITS;
 
 use super::error::{Error, Outcome};
+use super::io::{self, characters, format, reading, streams, writing};
 use super::machine::Machine;
 use super::term::Term;
-use super::{arithmetic, atoms, order};
+use super::{
+    arithmetic, atoms, control, database, declarations, flags, interpreter, operators, order,
+    reflection, sorting, system, terms, text,
+};
 use crate::exhaustion::{self, Resource};
 use crate::{heap, os, process};
 
@@ -20,10 +27,9 @@ macro_rules! define_entries {
         $(const _: () = {
             #[unsafe(export_name = concat!("hornc_iso_", stringify!($function)))]
             extern "C" fn entry(machine: &mut Machine $(, $arg: Term)*) -> bool {
-                use hornc_abi::primitives::Role;
                 let arity = 0 $(+ !matches!(Role::$role, Role::Context) as usize)*;
                 guarded(machine, $name, arity, |machine| {
-                    super::$module::$function(machine $(, $arg.deref())*)
+                    $module::$function(machine $(, $arg.deref())*)
                 })
             }
         };)*
@@ -32,7 +38,7 @@ macro_rules! define_entries {
         /// refers to this links them all in.
         pub static PRIMITIVES: &[Run] = &[$(|machine, args| {
             let &[$($arg),*] = args else { unreachable!("the table gives the arity") };
-            super::$module::$function(machine $(, $arg.deref())*)
+            $module::$function(machine $(, $arg.deref())*)
         },)*];
     };
 }
@@ -50,6 +56,12 @@ fn guarded<T>(
     let result = body(machine).map_err(|error| error.into_ball(machine, name, arity));
     drop(pause);
     result.unwrap_or_else(|ball| raise(ball))
+}
+
+static STARTED: OnceLock<Instant> = OnceLock::new();
+
+pub fn running_time() -> Duration {
+    STARTED.get().map_or(Duration::ZERO, Instant::elapsed)
 }
 
 fn raise(ball: Term) -> ! {
@@ -78,6 +90,7 @@ unsafe extern "C" fn hornc_term_start(
             *constants.add(u32::from_le_bytes(index) as usize) += constants.expose_provenance();
         }
     }
+    STARTED.get_or_init(Instant::now);
     Machine::start(constants.cast());
     // No term can be made where a resource has run out, so a slot stands for the ball.
     exhaustion::recover_with(|resource| raise(Term::slot(resource as usize)));

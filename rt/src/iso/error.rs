@@ -67,15 +67,26 @@ impl Error {
         Error::formal("syntax_error", &[message], None)
     }
 
-    /// The ball to raise for `name/arity`, copied so that undoing bindings cannot change it.
-    pub fn into_ball(self, machine: &mut Machine, name: &str, arity: usize) -> Term {
-        let ball = match self {
+    /// The error as one of the built-in `name/arity`, which a primitive of another name serves.
+    #[cold]
+    pub fn of(self, name: &str, arity: usize) -> Error {
+        Error::Ball(self.ball(name, arity))
+    }
+
+    fn ball(self, name: &str, arity: usize) -> Term {
+        match self {
             Error::Formal(formal) => {
                 Term::compound(known::ERROR, &[formal, indicator(Term::atom(name), arity)])
             }
             Error::Ball(ball) => ball,
-        };
-        machine.copy(ball).unwrap_or_else(|error| error.into_ball(machine, name, arity))
+        }
+    }
+
+    /// The ball to raise for `name/arity`, copied so that undoing bindings cannot change it.
+    pub fn into_ball(self, machine: &mut Machine, name: &str, arity: usize) -> Term {
+        machine
+            .copy(self.ball(name, arity))
+            .unwrap_or_else(|error| error.into_ball(machine, name, arity))
     }
 }
 

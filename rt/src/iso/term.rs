@@ -211,6 +211,7 @@ impl Term {
 
     /// Where [`Term::opaque`] put its data. Storing a pointer there needs [`heap::record_store`].
     pub fn opaque_data<T>(self) -> *mut T {
+        assert_eq!(self.box_kind(), Some(kind::OPAQUE));
         self.cell::<BoxHeader>().wrapping_add(1).cast()
     }
 

@@ -136,6 +136,32 @@ pub fn copy_term(machine: &mut Machine, original: Term, copy: Term) -> Outcome {
     Ok(machine.unify(copy, made))
 }
 
+pub fn variant(_: &mut Machine, left: Term, right: Term) -> Outcome {
+    Ok(order::identical(numbered(left)?, numbered(right)?))
+}
+
+pub fn not_variant(machine: &mut Machine, left: Term, right: Term) -> Outcome {
+    Ok(!variant(machine, left, right)?)
+}
+
+/// A copy in which each variable has become a term that no program can write, with its number.
+fn numbered(term: Term) -> Result<Term, Error> {
+    let mut numbers = rustc_hash::FxHashMap::default();
+    term.map_variables(|var| {
+        let next = numbers.len();
+        *numbers.entry(var).or_insert_with(|| Term::named("\0variable", &[Term::count(next)]))
+    })
+}
+
+pub fn numbervars(machine: &mut Machine, term: Term, start: Term, end: Term) -> Outcome {
+    let mut next = start.expect_integer()? as i64;
+    for var in term.variables() {
+        machine.bind(var, Term::compound(known::NUMBERED_VAR, &[Term::int(next)]));
+        next += 1;
+    }
+    Ok(machine.unify(end, Term::int(next)))
+}
+
 pub fn term_variables(machine: &mut Machine, term: Term, variables: Term) -> Outcome {
     variables.expect_partial_list()?;
     Ok(machine.unify(variables, Term::list(&term.variables())))

@@ -141,6 +141,17 @@ pub fn report_faults() {
     }
 }
 
+/// The processor time that the program has used.
+pub fn cpu_time() -> std::time::Duration {
+    // SAFETY: the call fills in a structure of integers.
+    let time = unsafe {
+        let mut time: libc::timespec = zeroed();
+        libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time);
+        time
+    };
+    std::time::Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
 /// Readies the stack for another overflow, after one was caught. The guard here never goes away.
 pub fn rearm_stack_guard() {}
 

@@ -6,7 +6,7 @@
 mod target;
 
 pub use target::{
-    address_space, commit, container_memory, exit_now, on_new_stack, physical_memory,
+    address_space, commit, container_memory, cpu_time, exit_now, on_new_stack, physical_memory,
     prefer_huge_pages, rearm_stack_guard, release, report_faults, reserve, write_error,
 };
 

@@ -183,6 +183,24 @@ pub fn report_faults() {
     SetUnhandledExceptionFilter(on_unhandled);
 }
 
+/// The processor time that the program has used.
+pub fn cpu_time() -> std::time::Duration {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        safe fn GetProcessTimes(
+            process: isize,
+            a: &mut u64,
+            b: &mut u64,
+            kernel: &mut u64,
+            user: &mut u64,
+        ) -> i32;
+    }
+    const THIS_PROCESS: isize = -1;
+    let (mut kernel, mut user) = (0, 0);
+    GetProcessTimes(THIS_PROCESS, &mut 0, &mut 0, &mut kernel, &mut user);
+    std::time::Duration::from_nanos((kernel + user) * 100)
+}
+
 /// Readies the stack for another overflow, after one was caught.
 pub fn rearm_stack_guard() {
     unsafe extern "C" {

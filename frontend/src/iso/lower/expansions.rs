@@ -85,7 +85,7 @@ impl Lowering<'_> {
             }
         });
         let [witness, pairs, bag] = [(); 3].map(|()| site.new_variable());
-        let mut goals = vec![self.check_list(list)];
+        let mut goals = vec![self.check_list(list, if sorts { "setof" } else { "bagof" })];
         if others.is_empty() {
             let nil = self.constants.atom_term("[]");
             goals.push(self.find_all(template, &goal, bag.clone(), module, site));

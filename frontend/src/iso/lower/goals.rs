@@ -149,7 +149,7 @@ impl Lowering<'_> {
                 )
             }
             ("findall", [template, goal, list]) => {
-                out.push(self.check_list(list));
+                out.push(self.check_list(list, "findall"));
                 self.find_all(template, goal, list.clone(), module, site)
             }
             ("findall", [template, goal, list, tail]) => {
@@ -214,8 +214,9 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn check_list(&mut self, list: &Term) -> Goal {
-        let check = vec![self.library_call("$check_list", vec![list.clone()])];
+    pub(super) fn check_list(&mut self, list: &Term, built_in: &str) -> Goal {
+        let name = self.constants.atom_term(built_in);
+        let check = vec![self.library_call("$check_list", vec![list.clone(), name])];
         Goal::branch(vec![Goal::HasKind(list.clone(), Kinds::VAR)], Vec::new(), check)
     }
 

@@ -75,13 +75,10 @@ impl<'t> Lowering<'t> {
             [("raised", vec![ball.clone()]), ("failed", Vec::new()), ("succeeded", Vec::new())];
         let [raised, failed, succeeded] = outcomes.map(|(name, args)| {
             let outcome = self.constants.named(name, args);
-            match (directive.is_main, name) {
-                (true, _) => vec![self.library_call("$main", vec![outcome])],
-                (false, "succeeded") => Vec::new(),
-                (false, _) => {
-                    vec![self.library_call("$initialization", vec![goal.clone(), outcome])]
-                }
-            }
+            let report = (name != "succeeded")
+                .then(|| self.library_call("$initialization", vec![goal.clone(), outcome]));
+            let halt = directive.is_main.then(|| self.library_call("halt", Vec::new()));
+            report.into_iter().chain(halt).collect()
         });
         let caught = catching(vec![Goal::branch(run, succeeded, failed)], &ball, raised);
         let body = vec![Goal::branch(vec![caught], Vec::new(), Vec::new())];

@@ -42,7 +42,7 @@ impl Operation {
             2 => standard_binary(text).map(Operation::Binary),
             _ => None,
         };
-        (standard.or_else(|| extension(text, arity)))
+        (standard.or_else(|| extension(text, arity).filter(|_| !crate::iso::modules::is_strict())))
             .ok_or_else(|| Error::wrong_type("evaluable", indicator(name, arity)))
     }
 }
@@ -104,6 +104,7 @@ fn extension(name: &str, arity: usize) -> Option<Operation> {
         ("min_tagged_integer", 0) => Constant(|| Number::Int(Term::MIN_SMALL as i64)),
         ("max_integer", 0) => Constant(|| Number::Int(i64::MAX)),
         ("min_integer", 0) => Constant(|| Number::Int(i64::MIN)),
+        ("cputime", 0) => Constant(|| Number::Float(crate::os::cpu_time().as_secs_f64())),
         ("random_float", 0) => {
             Constant(|| Number::Float((random_bits() >> 11) as f64 * f64::EPSILON / 2.0))
         }

@@ -1,0 +1,128 @@
+//! A stored clause, and unification with it.
+
+use std::cell::Cell;
+use std::hash::BuildHasher;
+
+use hornc_abi::term::tag;
+use rustc_hash::FxBuildHasher;
+
+use super::next_generation;
+use crate::heap;
+use crate::iso::machine::Machine;
+use crate::iso::term::{Pending, Term};
+use crate::iso::unify::NESTING_ON_STACK;
+
+/// How many arguments are compared before a clause counts as a candidate.
+const FILTERED_ARGUMENTS: usize = 4;
+
+/// A slot that has no term yet.
+const EMPTY: Term = Term::slot(0);
+
+/// Lives in a heap cell, so that it lasts as long as any search may reach it.
+pub struct Clause {
+    pub head: Term,
+    body: Term,
+    slots: usize,
+    pub born: u64,
+    pub erased: Cell<u64>,
+}
+
+/// Equal for terms whose outermost forms unify, and never zero. Nothing for a variable or a slot.
+#[inline]
+pub fn key(term: Term) -> Option<usize> {
+    match term.tag() {
+        tag::VAR | tag::UNBOUND => None,
+        tag::INT => Some(term.word() | 1),
+        tag::CONS => Some(tag::CONS),
+        tag::STRUCT => Some(term.functor_word()?.rotate_left(3) | tag::STRUCT),
+        tag::BOX => Some(FxBuildHasher.hash_one(term.payload()) as usize | tag::UNBOUND),
+        _ => Some(term.word()),
+    }
+}
+
+impl Clause {
+    pub fn new(head: Term, body: Term, slots: usize) -> &'static Clause {
+        let cell = heap::allocate(size_of::<Clause>()).cast::<Clause>();
+        // SAFETY: the new cell has room, and lives while anything that the collector scans refers to it.
+        unsafe {
+            cell.write(Clause {
+                head,
+                body,
+                slots,
+                born: next_generation(),
+                erased: Cell::new(u64::MAX),
+            });
+            &*cell
+        }
+    }
+
+    pub fn is_erased(&self) -> bool {
+        self.erased.get() != u64::MAX
+    }
+
+    #[inline]
+    pub fn may_match(&self, goal: Term) -> bool {
+        let agree = |(&stored, given): (&Term, &Term)| {
+            key(stored).zip(key(given.deref())).is_none_or(|(a, b)| a == b)
+        };
+        self.head.args().iter().zip(goal.args()).take(FILTERED_ARGUMENTS).all(agree)
+    }
+
+    pub fn unify(&self, machine: &mut Machine, head: Term, body: Term) -> bool {
+        let mut pairs = self
+            .head
+            .args()
+            .iter()
+            .copied()
+            .zip(head.args().iter().copied())
+            .chain([(self.body, body)]);
+        if self.slots == 0 {
+            return pairs.all(|(stored, given)| machine.unify(stored, given));
+        }
+        let mut renaming = Renaming { machine, slots: Pending::from_elem(EMPTY, self.slots) };
+        pairs.all(|(stored, given)| renaming.unify(stored, given, NESTING_ON_STACK))
+    }
+}
+
+/// The terms that a clause's slots stand for in one use of it.
+struct Renaming<'m> {
+    machine: &'m mut Machine,
+    slots: Pending<Term>,
+}
+
+impl Renaming<'_> {
+    /// Builds only the parts of the stored term that meet a variable.
+    fn unify(&mut self, stored: Term, given: Term, depth: u32) -> bool {
+        let given = given.deref();
+        if let Some(slot) = stored.as_slot().filter(|&slot| self.slots[slot] == EMPTY) {
+            self.slots[slot] = given;
+            true
+        } else if stored.is_compound() && !given.is_var() && depth > 0 {
+            let mut pairs = stored.args().iter().zip(given.args());
+            stored.same_functor(given)
+                && pairs.all(|(&stored, &given)| self.unify(stored, given, depth - 1))
+        } else {
+            let built = self.build(stored, depth);
+            self.machine.unify(built, given)
+        }
+    }
+
+    fn build(&mut self, stored: Term, depth: u32) -> Term {
+        if let Some(slot) = stored.as_slot() {
+            if self.slots[slot] == EMPTY {
+                self.slots[slot] = self.machine.new_var();
+            }
+            self.slots[slot]
+        } else if !stored.is_compound() {
+            stored
+        } else if depth == 0 {
+            stored.map_variables(|slot| self.build(slot, 0)).expect("a stored term is finite")
+        } else {
+            let (built, args) = Term::blank(stored.name(), stored.arity());
+            args.iter_mut()
+                .zip(stored.args())
+                .for_each(|(arg, &stored)| *arg = self.build(stored, depth - 1));
+            built
+        }
+    }
+}
