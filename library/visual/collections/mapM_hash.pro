@@ -135,7 +135,8 @@ clauses
     tryFind(entry(_, _, _, Next), Hash, Key) = tryFind(Next, Hash, Key).
 
     tryWithout(entry(Hash, Here, _, Next), Hash, Key) = Next :- Here = Key, !.
-    tryWithout(entry(HereHash, Here, Value, Next), Hash, Key) = entry(HereHash, Here, Value, tryWithout(Next, Hash, Key)).
+    tryWithout(entry(HereHash, Here, Value, Next), Hash, Key) =
+        entry(HereHash, Here, Value, tryWithout(Next, Hash, Key)).
 
     link_nd(entry(Hash, Key, Value, _), Hash, Key, Value).
     link_nd(entry(_, _, _, Next), Hash, Key, Value) :- link_nd(Next, Hash, Key, Value).

@@ -1,4 +1,5 @@
-% A priority queue: the least element comes first. `insert` places a value after its equals, and `insertFirst` before them.
+% A priority queue: the least element comes first.
+% `insert` places a value after its equals, and `insertFirst` before them.
 % They and `tryRemoveFirst` take logarithmic time; `contains` and `remove` search the queue.
 class queueM_leftistPriority{@Type} : queueM{@Type}
 

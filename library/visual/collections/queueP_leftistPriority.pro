@@ -1,4 +1,5 @@
-% A persistent priority queue: the least element comes first. `insert` places a value after its equals, and `insertFirst` before them.
+% A persistent priority queue: the least element comes first.
+% `insert` places a value after its equals, and `insertFirst` before them.
 % They and `tryRemoveFirst` take logarithmic time; `contains` and `remove` search the queue.
 class queueP_leftistPriority{@Type} : queueP{@Type}
 

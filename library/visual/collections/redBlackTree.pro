@@ -93,7 +93,9 @@ class predicates
 clauses
     values(tree(Order, _, Nodes), Key) = redBlack_api::tryGet(Order, Nodes, Key) otherwise [].
 
-    withValues(tree(Order, Unique, Nodes), Key, []) = tree(Order, Unique, redBlack_api::removeKey(Order, Nodes, Key)) :- !.
-    withValues(tree(Order, Unique, Nodes), Key, Values) = tree(Order, Unique, redBlack_api::set(Order, Nodes, Key, Values)).
+    withValues(tree(Order, Unique, Nodes), Key, []) =
+        tree(Order, Unique, redBlack_api::removeKey(Order, Nodes, Key)) :- !.
+    withValues(tree(Order, Unique, Nodes), Key, Values) =
+        tree(Order, Unique, redBlack_api::set(Order, Nodes, Key, Values)).
 
 end implement redBlackTree

@@ -1,6 +1,7 @@
 % Operations on lists. Indices start at 0, and no predicate uses stack in proportion to a list's length.
 %
-% A name that ends in `By` takes a comparator, which must be a total order; one that ends in `Eq` takes an equality test.
+% A name that ends in `By` takes a comparator, which must be a total order.
+% One that ends in `Eq` takes an equality test.
 % Sorting and the set operations take n log n time, but quadratic time in their `Eq` forms.
 class list
     open core

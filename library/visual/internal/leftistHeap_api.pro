@@ -28,14 +28,17 @@ clauses
 
     clear(queue(Order, _, _)) = empty(Order).
 
-    insert(queue(Order, Heap, Next), Value) = queue(Order, merge(Order, node(Value, 1, Next, leaf, leaf), Heap), Next + 1).
+    insert(queue(Order, Heap, Next), Value) =
+        queue(Order, merge(Order, node(Value, 1, Next, leaf, leaf), Heap), Next + 1).
 
     insertFirst(queue(Order, Heap, Next), Value) =
         queue(Order, merge(Order, node(Value, 1, -Next, leaf, leaf), Heap), Next + 1).
 
-    remove(Queue, Value) = list::foldl(list::remove([ Member || Member = getAll_nd(Queue) ], Value), insert, clear(Queue)).
+    remove(Queue, Value) =
+        list::foldl(list::remove([ Member || Member = getAll_nd(Queue) ], Value), insert, clear(Queue)).
 
-    tryRemoveFirst(queue(Order, node(First, _, _, Left, Right), Next), First) = queue(Order, merge(Order, Left, Right), Next).
+    tryRemoveFirst(queue(Order, node(First, _, _, Left, Right), Next), First) =
+        queue(Order, merge(Order, Left, Right), Next).
 
     tryGetFirst(queue(_, node(First, _, _, _, _), _)) = First.
 

@@ -55,14 +55,18 @@ clauses
         if less = compareKeys(Order, Here, From) then
             upFrom_nd(Order, Right, From, Key, Value)
         else
-            (upFrom_nd(Order, Left, From, Key, Value) or Key = Here, Value = HereValue or ascending_nd(Right, Key, Value))
+            (upFrom_nd(Order, Left, From, Key, Value)
+                or Key = Here, Value = HereValue
+                or ascending_nd(Right, Key, Value))
         end if.
 
     downFrom_nd(Order, node(Left, Here, HereValue, _, Right), From, Key, Value) :-
         if greater = compareKeys(Order, Here, From) then
             downFrom_nd(Order, Left, From, Key, Value)
         else
-            (downFrom_nd(Order, Right, From, Key, Value) or Key = Here, Value = HereValue or descending_nd(Left, Key, Value))
+            (downFrom_nd(Order, Right, From, Key, Value)
+                or Key = Here, Value = HereValue
+                or descending_nd(Left, Key, Value))
         end if.
 
     between_nd(Order, Tree, From, To, Key, Value) :-

@@ -39,19 +39,26 @@ clauses
     quoted(Picture, Calendar) = [Text | Later] :-
         string::trySplitAt(Picture, "'", Text, After),
         !,
-        Later = if string::hasPrefix(After, "'", Rest) then ["'" | quoted(Rest, Calendar)] else pieces(After, Calendar) end if.
+        if string::hasPrefix(After, "'", Rest) then
+            Later = ["'" | quoted(Rest, Calendar)]
+        else
+            Later = pieces(After, Calendar)
+        end if.
     quoted(Picture, _) = [Picture].
 
     tryField('d', Count, calendar(_, _, Day, _, _, _)) = number(Day, Count) :- Count <= 2, !.
-    tryField('d', Count, calendar(Year, Month, Day, _, _, _)) = name(weekdays, time::getDayOfWeek(Year, Month, Day), Count).
+    tryField('d', Count, calendar(Year, Month, Day, _, _, _)) =
+        name(weekdays, time::getDayOfWeek(Year, Month, Day), Count).
     tryField('M', Count, calendar(_, Month, _, _, _, _)) =
         if Count <= 2 then number(Month, Count) else name(months, Month, Count) end if.
-    tryField('y', Count, calendar(Year, _, _, _, _, _)) = number(if Count <= 2 then Year mod 100 else Year end if, Count).
+    tryField('y', Count, calendar(Year, _, _, _, _, _)) =
+        number(if Count <= 2 then Year mod 100 else Year end if, Count).
     tryField('H', Count, calendar(_, _, _, Hour, _, _)) = number(Hour, Count).
     tryField('h', Count, calendar(_, _, _, Hour, _, _)) = number((Hour + 11) mod 12 + 1, Count).
     tryField('m', Count, calendar(_, _, _, _, Minute, _)) = number(Minute, Count).
     tryField('s', Count, calendar(_, _, _, _, _, Second)) = number(math::trunc(Second), Count).
-    tryField('t', Count, calendar(_, _, _, Hour, _, _)) = string::truncate(if Hour < 12 then "AM" else "PM" end if, Count).
+    tryField('t', Count, calendar(_, _, _, Hour, _, _)) =
+        string::truncate(if Hour < 12 then "AM" else "PM" end if, Count).
 
     number(Value, 1) = toString(Value) :- !.
     number(Value, _) = string::adjustRight(toString(Value), 2, "0", string::expand).

@@ -18,7 +18,8 @@ predicates
     bitOr : (unsignedNative A, unsignedNative B, unsignedNative C, unsignedNative D) -> unsignedNative.
     bitOr : (unsigned A, unsigned B, unsigned C, unsigned D, unsigned E) -> unsigned.
     bitOr : (unsigned64 A, unsigned64 B, unsigned64 C, unsigned64 D, unsigned64 E) -> unsigned64.
-    bitOr : (unsignedNative A, unsignedNative B, unsignedNative C, unsignedNative D, unsignedNative E) -> unsignedNative.
+    bitOr : (unsignedNative A, unsignedNative B, unsignedNative C, unsignedNative D, unsignedNative E)
+        -> unsignedNative.
     % The bits that are set in exactly one.
     bitXor : (unsigned A, unsigned B) -> unsigned.
     bitXor : (unsigned64 A, unsigned64 B) -> unsigned64.

@@ -7,9 +7,10 @@ class string
     open core
 
 domains
-    % Whether letters match in either case. `casePreserve` ignores case too, and a replacement follows the case of what it replaces.
+    % Whether letters match in either case. `casePreserve` ignores case too, and a replacement follows the case of what
+    % it replaces.
     caseSensitivity = caseSensitive; caseInsensitive; casePreserve.
-    % What adjusting does to a string that is too long: keep it all, cut its end, or cut the side that it is not aligned to.
+    % What adjusting does to a string that is too long: keep it, cut its end, or cut its unaligned side.
     adjustBehaviour = expand; cutRear; cutOpposite.
 
 predicates
@@ -79,7 +80,8 @@ predicates
 
 predicates
     % Where Needle first occurs.
-    search : (string Text [this], string Needle, caseSensitivity Case = caseSensitive) -> charCount determ [programPoint].
+    search : (string Text [this], string Needle, caseSensitivity Case = caseSensitive)
+        -> charCount determ [programPoint].
     % Where Needle last occurs.
     searchLast : (string Text [this], string Needle, caseSensitivity Case = caseSensitive) -> charCount
         determ [programPoint].
@@ -94,8 +96,8 @@ predicates
     hasSuffixIgnoreCase : (string Text [this], string Suffix) determ.
     hasSuffixIgnoreCase : (string Text [this], string Suffix, string Front [out]) determ [mandatoryOut].
     % Replaces every occurrence of Old, from left to right, and counts them. Case is ignored by default.
-    replaceAll : (string Text [this], string Old, string New, caseSensitivity Case = caseInsensitive, unsigned Count [out])
-        -> string [programPoint].
+    replaceAll : (string Text [this], string Old, string New, caseSensitivity Case = caseInsensitive,
+        unsigned Count [out]) -> string [programPoint].
     % Replaces the first occurrence of Old, if there is one. Case is ignored by default.
     replaceFirst : (string Text [this], string Old, string New, caseSensitivity Case = caseInsensitive)
         -> string [programPoint].
@@ -274,7 +276,8 @@ clauses
 clauses
     search_explicit(Point, Text, Needle, Case) = string_api::search(Text, notEmpty(Point, Needle), ignores(Case)).
 
-    searchLast_explicit(Point, Text, Needle, Case) = string_api::searchLast(Text, notEmpty(Point, Needle), ignores(Case)).
+    searchLast_explicit(Point, Text, Needle, Case) =
+        string_api::searchLast(Text, notEmpty(Point, Needle), ignores(Case)).
 
     searchChar(Text, Char, Case) = string_api::search(Text, charToString(Char), ignores(Case)) :- Char <> terminator.
 
@@ -353,7 +356,8 @@ clauses
         front_explicit(Point, Text, Length, Head, Rest).
 
     splitStringBySeparators(Text, Separators, before(Text, Found), Separator, Rest) :-
-        Found = skipWhile(Text, { (Char) :- Char <> terminator, not(hasSome(Separators, { (Other) :- Other = Char })) }),
+        Found = skipWhile(Text,
+            { (Char) :- Char <> terminator, not(hasSome(Separators, { (Other) :- Other = Char })) }),
         frontChar(Found, Separator, Rest).
 
     trySplitAt_explicit(Point, Text, Needle, Before, After) :-

@@ -4,7 +4,8 @@ class string_exception
 
 constants
     % A position or a count reaches beyond the string.
-    outOfBoundaries : exception = exception(class_name(), constant_name(), "the position is out of range for the string").
+    outOfBoundaries : exception =
+        exception(class_name(), constant_name(), "the position is out of range for the string").
     % The text to search for, to split at or to fill with is empty.
     emptyString : exception = exception(class_name(), constant_name(), "the string must not be empty").
 

@@ -8,7 +8,8 @@ predicates
     start_pr : (string Name).
     % Leaves the part called Name, if it was entered.
     stop_pr : (string Name).
-    % Writes a line for each part, the slowest first: its seconds, how often it was entered and its name. Then forgets them.
+    % Writes a line for each part, the slowest first: its seconds, how often it was entered and its name.
+    % Then forgets all measurements.
     printAndReset : (outputStream Stream).
 
 end class profileTime
