@@ -44,12 +44,42 @@ codes! {
 
     // Names and declarations.
     UnknownName = "E0201",
+    UnknownScope = "E0202",
+    Ambiguous = "E0203",
+    Duplicate = "E0204",
+    Misplaced = "E0205",
+    BadDeclaration = "E0206",
+    MissingClauses = "E0207",
+    UndeclaredClause = "E0208",
+    ScatteredClauses = "E0209",
+    Cyclic = "E0210",
+    MissingPart = "E0211",
+    BadInheritance = "E0212",
+    NeedsObject = "E0213",
+    Initialisation = "E0214",
+    BadAttribute = "E0215",
+    Retired = "E0216",
+    Goal = "E0217",
+    UnsupportedPackage = "E0218",
+    NotAssignable = "E0219",
 
     // Types.
     TypeMismatch = "E0301",
+    WrongArguments = "E0302",
+    NoOverload = "E0303",
+    CannotInfer = "E0304",
+    NotAGoal = "E0305",
+    NotAValue = "E0306",
+    OutOfRange = "E0307",
+    BadConversion = "E0308",
+    BadFormat = "E0309",
+    TypeTooLarge = "E0310",
+    BadFactUse = "E0311",
 
     // Flows.
     UnboundVariable = "E0401",
+    NoSuchFlow = "E0402",
+    BranchesDisagree = "E0403",
 
     // Determinism.
     MayFail = "E0501",
@@ -68,6 +98,12 @@ codes! {
 
     // Warnings.
     UnusedVariable = "W0101",
+    IgnoredVariableUsed = "W0102",
+    UnusedPredicate = "W0103",
+    UnreachableClause = "W0104",
+    Deprecated = "W0105",
+    UnrelatedDomains = "W0106",
+    ObjectMemberInModule = "W0107",
 }
 
 impl Code {

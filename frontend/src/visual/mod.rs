@@ -1,9 +1,16 @@
 //! The Visual Prolog front end.
 
+mod check;
+mod compile;
 pub mod constant;
 pub mod load;
+mod lower;
+mod numbers;
 pub mod syntax;
+mod types;
+mod world;
 
+pub use compile::{Compilation, Purpose, check_library, compile};
 use hornc_middle::source::{FileId, SourceMap};
 
 /// What the front end needs from the world outside.

@@ -48,7 +48,7 @@ pub enum Condition {
     Externally(ScopePath),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ScopeKind {
     Interface,
     Class,

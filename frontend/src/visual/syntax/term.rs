@@ -193,3 +193,11 @@ pub enum TypeKind {
     /// `@A`; the name is without the sign.
     ScopeVariable(Name),
 }
+
+impl Arguments {
+    /// Positional, then named, then the original.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let named = self.named.iter().map(|(_, term)| term);
+        self.positional.iter().chain(named).chain(self.original.as_deref())
+    }
+}

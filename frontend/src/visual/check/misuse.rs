@@ -1,0 +1,329 @@
+//! Explains a name that is used in a way its declaration does not allow.
+
+use super::Checker;
+use super::calls::{Request, Usage};
+use super::hir::{Dispatch, Resolution, Target};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::visual::syntax::name::Name;
+use crate::visual::syntax::term::Path;
+use crate::visual::world::{Entity, FactId, FactShape, Param, Role, describe, find_attribute};
+
+impl Checker<'_, '_> {
+    /// Records that an entity is used, and passes on what its attributes have to say.
+    pub(super) fn note_use(&mut self, entity: Entity, name: &Name) {
+        if let Entity::Predicate(id) = entity {
+            let current = self.context.predicate;
+            for id in [Some(id), self.world.predicates[id].explicit].into_iter().flatten() {
+                self.world.predicates[id].used |= current != Some(id);
+            }
+        }
+        if let Some(complaint) = self.world.obsolescence(self.context.home, entity, name.span) {
+            self.report(complaint);
+        }
+    }
+
+    /// The rules on where an entity may be used.
+    pub(super) fn check_use(&mut self, request: &Request, entity: Entity, resolution: &Resolution) {
+        let name = &request.name;
+        let needs_object = match &resolution.target {
+            Target::Value(inner) | Target::Apply { callee: Some(inner) } => {
+                return self.check_use(request, entity, inner);
+            }
+            Target::Predicate(callable) => matches!(callable.dispatch, Dispatch::Own { .. }),
+            Target::AssignFact(fact) => return self.check_fact_use(*fact, name, true),
+            Target::Fact(fact) | Target::ReadFact(fact) => {
+                return self.check_fact_use(*fact, name, false);
+            }
+            Target::Database(database) => self.world.databases[*database].on_object,
+            Target::Functor { .. } | Target::Constant(..) | Target::Apply { callee: None } => false,
+        };
+        let is_constructor = matches!(entity, Entity::Predicate(id) if self.world.predicates[id].role == Role::Constructor);
+        if needs_object && is_constructor && !self.is_in(|role, _| role == Role::Constructor) {
+            let message = format!("only a constructor can call `{name}` without using its result");
+            let error = Diagnostic::new(Code::Initialisation, name.span, message)
+                .here("this would initialise `This` again")
+                .help(format!("to make a new object, write `Object = {name}(...)`"));
+            self.report(error);
+        } else if needs_object {
+            self.require_object(entity, name);
+        }
+    }
+
+    pub(super) fn check_fact_use(&mut self, id: FactId, name: &Name, assigns: bool) {
+        let fact = &self.world.facts[id];
+        let (on_object, declared) = (fact.on_object, fact.syntax.name.span);
+        let is_constant = find_attribute(&fact.syntax.attributes, "constant").is_some();
+        if assigns
+            && is_constant
+            && !self.is_in(
+                |role, initialises| if on_object { role == Role::Constructor } else { initialises },
+            )
+        {
+            let place =
+                if on_object { "a constructor" } else { "a `[classInitializer]` predicate" };
+            let error = Diagnostic::new(
+                Code::NotAssignable,
+                name.span,
+                format!("`{name}` is constant: only {place} can assign it"),
+            )
+            .here("assigned here")
+            .label(declared, "declared constant");
+            self.report(error);
+        } else if on_object {
+            self.require_object(Entity::Fact(id), name);
+        }
+    }
+
+    /// Whether the enclosing predicate passes a test of its role and of being a class initializer.
+    fn is_in(&self, test: impl FnOnce(Role, bool) -> bool) -> bool {
+        self.context.predicate.map(|id| &self.world.predicates[id]).is_some_and(|predicate| {
+            test(
+                predicate.role,
+                find_attribute(&predicate.attributes, "classInitializer").is_some(),
+            )
+        })
+    }
+
+    fn require_object(&mut self, entity: Entity, name: &Name) {
+        if self.context.on_object {
+            return;
+        }
+        let mut error = Diagnostic::new(
+            Code::NeedsObject,
+            name.span,
+            format!("`{name}` belongs to an object, and there is none here"),
+        )
+        .here("used by a member of the class")
+        .help("use it through an object, or declare it in a section that starts with `class`");
+        if let Some(declared) = self.world.entity_name(entity) {
+            error = error.label(declared.span, "declared for objects");
+        }
+        self.report(error);
+    }
+
+    pub(super) fn report_no_candidate(&mut self, path: &Path, request: &Request, found: &[Entity]) {
+        let usable: Vec<Entity> =
+            found.iter().copied().filter(|entity| !matches!(entity, Entity::Domain(_))).collect();
+        if !usable.is_empty() {
+            return self.report_misuse(request, &usable);
+        }
+        let what = match request.usage {
+            Usage::Goal => "predicate",
+            Usage::Function => "function or functor",
+            Usage::Bare => "name",
+            Usage::Assign => "fact variable or property",
+            Usage::Fact => "fact",
+        };
+        if let Some(mut error) = self.world.unknown_name(self.context.home, path, what) {
+            let name = &path.name;
+            if self.world.scopes[self.context.home.scope].clauses.contains_key(&name.key) {
+                // Its clauses have been reported as lacking a declaration.
+                return self.abandon(request);
+            } else if request.usage == Usage::Bare && error.help.is_none() {
+                error = error.help(format!(
+                    "if it is text, write `\"{name}\"`; a variable starts with a capital"
+                ));
+            }
+            self.report(error);
+        }
+        self.abandon(request);
+    }
+
+    /// The name is known, but none of its meanings can stand here with these arguments.
+    pub(super) fn report_misuse(&mut self, request: &Request, entities: &[Entity]) {
+        let name = &request.name;
+        let broken = |entity: &Entity| matches!(entity, Entity::Predicate(id) if self.world.signature(*id).is_broken());
+        if entities.iter().any(broken) {
+            return self.abandon(request);
+        }
+        let kinds: Vec<Kind> = entities.iter().map(|&entity| self.kind(entity)).collect();
+        let suited: Vec<Entity> = (entities.iter().zip(&kinds))
+            .filter(|(_, kind)| kind.suits(request.usage))
+            .map(|(it, _)| *it)
+            .collect();
+        let mut error = match suited.first() {
+            Some(&first) => self.wrong_arguments(request, first, suited.len()),
+            None => wrong_kind(name, kinds[0], request.usage),
+        };
+        let shown = if suited.is_empty() { &entities[..1] } else { &suited };
+        for &entity in shown.iter().take(8) {
+            let in_library = self
+                .world
+                .entity_home(entity)
+                .is_some_and(|home| self.world.scopes[home.scope].in_library);
+            match self.world.entity_name(entity).map(|declared| declared.span) {
+                Some(declared) if !in_library => error = error.label(declared, "declared here"),
+                _ => error = error.note(format!("there is `{}`", self.outline(entity))),
+            }
+        }
+        self.report(error);
+        self.abandon(request);
+    }
+
+    fn wrong_arguments(
+        &mut self,
+        request: &Request,
+        entity: Entity,
+        meanings: usize,
+    ) -> Diagnostic {
+        let (name, params) = (&request.name, self.params_of(entity));
+        let is_param = |wanted: &Name| {
+            params.iter().any(|param| param.name.as_ref().is_some_and(|own| own.key == wanted.key))
+        };
+        if let Some(stray) = request.names.iter().find(|wanted| !is_param(wanted)) {
+            let message = format!("`{name}` has no parameter called `{stray}`");
+            return Diagnostic::new(Code::WrongArguments, stray.span, message)
+                .here("unknown parameter");
+        }
+        let given = describe::count(request.args.len(), "argument");
+        let message = match meanings {
+            _ if request.has_original => {
+                format!("`{name}` is not a functor with these arguments, so it takes no `|`")
+            }
+            1 if params.len() == request.args.len() => {
+                format!("an argument of `{name}` is given twice")
+            }
+            1 => format!(
+                "`{name}` takes {}, not {}",
+                describe::count(params.len(), "argument"),
+                request.args.len()
+            ),
+            _ => format!("no `{name}` takes {given}"),
+        };
+        Diagnostic::new(Code::WrongArguments, name.span, message).here(format!("used with {given}"))
+    }
+
+    fn params_of(&mut self, entity: Entity) -> std::rc::Rc<[Param]> {
+        match entity {
+            Entity::Predicate(id) => self.world.signature(id).params.clone(),
+            Entity::Functor(compound, index) => self.world.compound_fields(compound)[index].clone(),
+            Entity::Fact(id) => match self.world.fact_shape(id) {
+                FactShape::Rows(params, _) => params,
+                FactShape::Variable(_) => Default::default(),
+            },
+            _ => Default::default(),
+        }
+    }
+
+    /// `class::name(types) -> type`
+    pub(super) fn outline(&mut self, entity: Entity) -> String {
+        let params: Vec<_> = self.params_of(entity).iter().map(|param| param.ty.clone()).collect();
+        let signature =
+            if let Entity::Predicate(id) = entity { Some(self.world.signature(id)) } else { None };
+        let generics = signature.as_ref().map_or(&[][..], |signature| &signature.generics.names);
+        let result = signature.as_ref().and_then(|signature| signature.result.as_ref());
+        let result = result
+            .map(|ty| format!(" -> {}", self.world.show_type(ty, generics)))
+            .unwrap_or_default();
+        format!(
+            "{}({}){result}",
+            self.world.qualified_name(entity),
+            self.world.show_types(&params, generics)
+        )
+    }
+
+    fn kind(&mut self, entity: Entity) -> Kind {
+        match entity {
+            Entity::Predicate(id) => match self.world.predicates[id].role {
+                Role::Plain => {
+                    if self.world.signature(id).result.is_some() {
+                        Kind::Function
+                    } else {
+                        Kind::Predicate
+                    }
+                }
+                Role::Constructor => Kind::Constructor,
+                Role::Getter => Kind::Readable,
+                Role::Setter => Kind::Writable,
+                Role::Finalizer => Kind::Finalizer,
+            },
+            Entity::Fact(id) if matches!(self.world.fact_shape(id), FactShape::Rows(..)) => {
+                Kind::Fact
+            }
+            Entity::Fact(_) => Kind::FactVariable,
+            Entity::Functor(..) => Kind::Functor,
+            Entity::Constant(_) | Entity::Database(_) | Entity::Domain(_) | Entity::Broken => {
+                Kind::Constant
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Predicate,
+    Function,
+    Constructor,
+    Finalizer,
+    Functor,
+    Fact,
+    FactVariable,
+    Readable,
+    Writable,
+    Constant,
+}
+
+impl Kind {
+    fn suits(self, usage: Usage) -> bool {
+        match usage {
+            Usage::Goal => matches!(self, Kind::Predicate | Kind::Fact),
+            Usage::Function => matches!(self, Kind::Function | Kind::Functor | Kind::Constructor),
+            Usage::Fact => self == Kind::Fact,
+            Usage::Bare | Usage::Assign => false,
+        }
+    }
+}
+
+fn wrong_kind(name: &Name, kind: Kind, usage: Usage) -> Diagnostic {
+    let what = match kind {
+        Kind::Predicate => "a predicate",
+        Kind::Function => "a function",
+        Kind::Constructor => "a constructor",
+        Kind::Finalizer => "the finalizer",
+        Kind::Functor => "a functor",
+        Kind::Fact => "a fact",
+        Kind::FactVariable => "a fact variable",
+        Kind::Readable if usage == Usage::Assign => "a read-only property",
+        Kind::Writable if usage == Usage::Bare => "a write-only property",
+        Kind::Readable | Kind::Writable => "a property",
+        Kind::Constant => "a constant",
+    };
+    let is_value =
+        matches!(kind, Kind::FactVariable | Kind::Readable | Kind::Writable | Kind::Constant);
+    let (code, trouble, help) = match (usage, kind) {
+        (_, Kind::Finalizer) => (Code::NotAGoal, "which only the run time may call", None),
+        (Usage::Assign, _) => (Code::NotAssignable, "which cannot be assigned", None),
+        (Usage::Fact, _) if is_value => (
+            Code::BadFactUse,
+            "which cannot be asserted or retracted",
+            Some(format!("write `{name} := Value`")),
+        ),
+        (Usage::Fact, _) => (
+            Code::BadFactUse,
+            "not a fact",
+            Some("declare it in a `class facts` section".to_owned()),
+        ),
+        (Usage::Goal, Kind::Function | Kind::Constructor) => (
+            Code::NotAGoal,
+            "so its result must be used",
+            Some(format!("write `Result = {name}(...)`, or `_ = {name}(...)`")),
+        ),
+        (Usage::Goal, _) => (Code::NotAGoal, "not a goal", None),
+        (Usage::Function, _) if is_value => (
+            Code::WrongArguments,
+            "which takes no arguments",
+            Some("drop the parentheses".to_owned()),
+        ),
+        (Usage::Bare, Kind::Writable) => (Code::NotAValue, "which cannot be read", None),
+        _ => (
+            Code::NotAValue,
+            "which returns no value",
+            Some("call it as a goal of its own".to_owned()),
+        ),
+    };
+    Diagnostic {
+        help,
+        ..Diagnostic::new(code, name.span, format!("`{name}` is {what}, {trouble}"))
+            .here("used here")
+    }
+}

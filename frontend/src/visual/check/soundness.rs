@@ -1,0 +1,335 @@
+//! Checks a whole class, used or not: that all is implemented, and that constructors do their duty.
+
+use hornc_middle::source::Span;
+use rustc_hash::FxHashSet;
+
+use super::Definitions;
+use super::definitions::check_guard;
+use super::hir::{Body, Dispatch, FormulaKind, Target};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::visual::constant::Evaluated;
+use crate::visual::syntax::ast::{FactBody, FactMode, ScopeKind};
+use crate::visual::syntax::name::Key;
+use crate::visual::types::{ScopeId, Ty};
+use crate::visual::world::{
+    ConstantId, Entity, FactId, FactShape, Home, PredicateId, Provider, Role, World, find_attribute,
+};
+
+/// The parents that a constructor's clause constructs itself, or `None` if it leaves the whole job
+/// to another constructor of its class.
+pub fn constructed_parents(world: &World, body: &Body) -> Option<Vec<usize>> {
+    let calls = body.targets().filter_map(|target| match target {
+        Target::Predicate(callable)
+            if world.predicates[callable.predicate].role == Role::Constructor =>
+        {
+            if let Dispatch::Own { parent } = callable.dispatch {
+                Some(parent)
+            } else {
+                None
+            }
+        }
+        _ => None,
+    });
+    calls.collect()
+}
+
+/// A class's public `new/0`.
+pub fn default_constructor(world: &mut World, class: ScopeId) -> Option<PredicateId> {
+    world.declared(class, ScopeKind::Class, &Key::new("new")).to_vec().into_iter().find_map(
+        |entity| match entity {
+            Entity::Predicate(id) if world.is_default_constructor(id) => Some(id),
+            _ => None,
+        },
+    )
+}
+
+impl Definitions {
+    pub fn check_scope(&mut self, world: &mut World, scope: ScopeId) {
+        world.validate_scope(scope);
+        for entity in world.scopes[scope].entities() {
+            match entity {
+                Entity::Constant(id) => self.check_constant(world, id),
+                Entity::Fact(id) => self.check_fact(world, scope, id),
+                _ => {}
+            }
+        }
+        let defaults = world.constants.indices().filter(|&id| {
+            world.constants[id].home.scope == scope && world.constants[id].syntax.is_none()
+        });
+        for id in defaults.collect::<Vec<_>>() {
+            self.constant(world, id);
+        }
+        if world.scopes[scope].part(ScopeKind::Implementation).is_none() {
+            return require_no_implementation(world, scope);
+        }
+        for key in world.scopes[scope].clauses.keys().cloned().collect::<Vec<_>>() {
+            self.visit(world, scope, &key);
+        }
+        for id in world.obligations(scope) {
+            self.check_obligation(world, scope, id);
+        }
+        check_guards(world, scope);
+    }
+
+    fn check_constant(&mut self, world: &mut World, id: ConstantId) {
+        if world.constant_type(id).is_some() {
+            self.constant(world, id);
+            return;
+        }
+        let constant = &world.constants[id];
+        let (name, span) = (constant.name.clone(), constant.value.span);
+        match world.constant_value(id) {
+            Ok(Evaluated::Literal(_)) => {}
+            Err(error) if error.code == Code::Cyclic => world.report(error),
+            Ok(Evaluated::Functor(_)) | Err(_) => world.report(
+                Diagnostic::new(
+                    Code::NotConstant,
+                    span,
+                    format!("`{name}` is not a constant number, string, character or binary"),
+                )
+                .here("only those need no declared type")
+                .help(format!("give it one: `{name} : type = ...`")),
+            ),
+        }
+    }
+
+    fn check_fact(&mut self, world: &mut World, class: ScopeId, id: FactId) {
+        self.initial_value(world, id);
+        let FactShape::Rows(_, mode) = world.fact_shape(id) else { return };
+        let Some(Some(clauses)) = self.clauses(world, class, Entity::Fact(id)) else { return };
+        if let ([first, second, ..], FactMode::Single | FactMode::Determ) = (&*clauses, mode) {
+            let message = format!(
+                "`{}` can hold only one fact, but has several clauses",
+                world.facts[id].syntax.name
+            );
+            let error = Diagnostic::new(Code::BadFactUse, second.clause.span, message)
+                .here("a second one")
+                .label(first.clause.span, "the first")
+                .help("declare it `nondeterm`");
+            world.report(error);
+        }
+    }
+
+    fn check_obligation(&mut self, world: &mut World, class: ScopeId, id: PredicateId) {
+        let clauses = self.clauses(world, class, Entity::Predicate(id));
+        let provider = if clauses.is_none() { world.provider(class, id) } else { None };
+        if let Some(fact) = world.property_fact(class, id) {
+            check_property_fact(world, class, id, fact, clauses.is_some());
+        }
+        let name = world.predicates[id].name.clone();
+        match (clauses, provider) {
+            (Some(Some(clauses)), _) if world.predicates[id].role == Role::Constructor => {
+                clauses.iter().for_each(|body| {
+                    self.check_constructor(world, class, Some(body), body.clause.span)
+                });
+            }
+            (_, Some(Provider::EmptyConstructor)) => {
+                self.check_constructor(world, class, None, name.span)
+            }
+            _ => {}
+        }
+    }
+
+    fn check_constructor(
+        &mut self,
+        world: &mut World,
+        class: ScopeId,
+        body: Option<&Body>,
+        span: Span,
+    ) {
+        let Some(constructed) =
+            body.map_or(Some(Vec::new()), |body| constructed_parents(world, body))
+        else {
+            return;
+        };
+        let error = |message: String| {
+            Diagnostic::new(Code::Initialisation, span, message).here("this constructor")
+        };
+        for (index, parent) in world.parents(class).iter().enumerate() {
+            let name = world.scopes[parent.class].name.clone();
+            if !constructed.contains(&index) && default_constructor(world, parent.class).is_none() {
+                let error =
+                    error(format!("the constructor does not construct the inherited `{name}`"))
+                        .label(parent.span, "it has no default constructor")
+                        .help(format!("call one of its constructors, as in `{name}::new(...)`"));
+                world.report(error);
+            }
+        }
+        if let Some(twice) = body.and_then(|body| constructed_twice(world, body)) {
+            let parent = world.parents(class)[twice].class;
+            let name = &world.scopes[parent].name;
+            world.report(error(format!("the constructor constructs the inherited `{name}` twice")));
+        }
+        let mut reached = FxHashSet::default();
+        if body.is_some_and(|body| !self.reach(world, class, body, &mut reached)) {
+            return;
+        }
+        for entity in world.part(Home::implementation(class)).entities.clone() {
+            let Entity::Fact(id) = entity else { continue };
+            let syntax = world.facts[id].syntax.clone();
+            let starts_empty = match syntax.body {
+                FactBody::Variable { ref initial, .. } => initial.is_none(),
+                FactBody::Functor { mode, .. } => {
+                    mode == FactMode::Single && self.clauses(world, class, entity).is_none()
+                }
+            };
+            if world.facts[id].on_object && starts_empty && !reached.contains(&entity) {
+                let error = error(format!("the constructor leaves `{}` without a value", syntax.name))
+                    .label(syntax.name.span, "it has no initial value")
+                    .help("give it one there or in the constructor; `:= erroneous` says that it is set later");
+                return world.report(error);
+            }
+        }
+    }
+
+    /// Collects the facts that a body may set, itself or through its own class's predicates.
+    /// Returns whether all of those could be looked into.
+    fn reach(
+        &mut self,
+        world: &mut World,
+        class: ScopeId,
+        body: &Body,
+        reached: &mut FxHashSet<Entity>,
+    ) -> bool {
+        reached.extend(body.erased.iter().map(|&fact| Entity::Fact(fact)));
+        body.targets().all(|target| match target {
+            Target::AssignFact(fact) | Target::Fact(fact) => {
+                reached.insert(Entity::Fact(*fact));
+                true
+            }
+            Target::Predicate(callable)
+                if matches!(
+                    callable.dispatch,
+                    Dispatch::Own { parent: None } | Dispatch::Virtual
+                ) =>
+            {
+                let entity = Entity::Predicate(callable.predicate);
+                reached.extend(world.property_fact(class, callable.predicate).map(Entity::Fact));
+                !reached.insert(entity)
+                    || self.clauses(world, class, entity).is_none_or(|clauses| {
+                        clauses.is_some_and(|clauses| {
+                            clauses.iter().all(|body| self.reach(world, class, body, reached))
+                        })
+                    })
+            }
+            // Consulting a database can set any of its facts.
+            Target::Database(database) => {
+                reached.extend(
+                    world.databases[*database].facts.iter().map(|&fact| Entity::Fact(fact)),
+                );
+                true
+            }
+            _ => true,
+        })
+    }
+}
+
+/// A parent that a clause constructs twice in its top-level conjunction.
+fn constructed_twice(world: &World, body: &Body) -> Option<usize> {
+    let FormulaKind::And(parts) = &body.clause.body.as_ref()?.kind else { return None };
+    let mut seen = FxHashSet::default();
+    parts.iter().find_map(|part| {
+        let FormulaKind::Call(call) = &part.kind else { return None };
+        let Target::Predicate(callable) = &body.resolution(call.id).target else { return None };
+        let Dispatch::Own { parent: Some(parent) } = callable.dispatch else { return None };
+        (world.predicates[callable.predicate].role == Role::Constructor && !seen.insert(parent))
+            .then_some(parent)
+    })
+}
+
+fn require_no_implementation(world: &mut World, class: ScopeId) {
+    let Some(part) = world.scopes[class].part(ScopeKind::Class) else { return };
+    if part.entities.iter().any(|entity| matches!(entity, Entity::Predicate(_))) {
+        let name = &part.header.name;
+        let error = Diagnostic::new(
+            Code::MissingPart,
+            name.span,
+            format!("the class `{name}` has no implementation"),
+        )
+        .here("declared here")
+        .help(format!("add `implement {name} ... end implement`, or pass its `.pro` file too"));
+        world.report(error);
+    }
+}
+
+fn check_property_fact(
+    world: &mut World,
+    class: ScopeId,
+    property: PredicateId,
+    fact: FactId,
+    has_clauses: bool,
+) {
+    let signature = world.signature(property);
+    let args = world
+        .member(&Ty::This(class), property)
+        .map_or(Ty::params(signature.generics.of_scope), |member| member.interface_args);
+    let declared = signature
+        .result
+        .as_ref()
+        .unwrap_or_else(|| &signature.params[0].ty)
+        .substitute(&args)
+        .anonymous();
+    let FactShape::Variable(stored) = world.fact_shape(fact) else { return };
+    let is_readable_as = |world: &mut World| matches!(&declared, Ty::Object(interface, _) if signature.result.is_some() && world.view_as(&stored, *interface).is_some());
+    let name = world.facts[fact].syntax.name.clone();
+    let fault = if has_clauses {
+        "has both clauses and a fact variable; it must be one or the other"
+    } else if world.facts[fact].on_object && !world.predicates[property].on_object {
+        "belongs to the class, so its fact variable must too"
+    } else if stored.anonymous() == declared
+        || stored == Ty::Error
+        || declared == Ty::Error
+        || is_readable_as(world)
+    {
+        return;
+    } else {
+        "has a different type from its fact variable"
+    };
+    let error =
+        Diagnostic::new(Code::BadDeclaration, name.span, format!("the property `{name}` {fault}"))
+            .here("the fact variable")
+            .label(world.predicates[property].name.span, "the property");
+    world.report(error);
+}
+
+fn check_guards(world: &mut World, class: ScopeId) {
+    for guard in world.scopes[class].guards.clone() {
+        check_guard(world, class, &guard);
+        let entries = world.obligations(class);
+        let is_entry = |id: PredicateId| {
+            world.predicates[id].name.key == guard.entry.key && world.is_monitor_entry(class, id)
+        };
+        if !entries.into_iter().any(is_entry) {
+            let message = format!(
+                "`{}` is not an entry of a monitor, so it cannot have a guard",
+                guard.entry
+            );
+            world.report(
+                Diagnostic::new(Code::Misplaced, guard.entry.span, message).here("guarded here"),
+            );
+        }
+    }
+}
+
+/// Warns of the private predicates that nothing uses. Every clause must have been checked.
+pub fn warn_of_unused(world: &mut World, class: ScopeId) {
+    let Some(part) = world.scopes[class].part(ScopeKind::Implementation) else { return };
+    for entity in part.entities.clone() {
+        let Entity::Predicate(id) = entity else { continue };
+        let predicate = &world.predicates[id];
+        let is_kept = ["used", "classInitializer"]
+            .iter()
+            .any(|name| find_attribute(&predicate.attributes, name).is_some());
+        if predicate.role == Role::Plain
+            && !predicate.used
+            && !is_kept
+            && predicate.explicit.is_none()
+        {
+            let span = predicate.name.span;
+            let message = format!("{} is never used", world.show_predicate(id));
+            let warning =
+                Diagnostic::new(Code::UnusedPredicate, span, message).here("declared here");
+            world.report(warning.help("remove it, or mark it `[used]`"));
+        }
+    }
+}

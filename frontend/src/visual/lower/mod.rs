@@ -1,0 +1,118 @@
+//! Turns typed clauses into MIR.
+//!
+//! Starting from the goal, each predicate is lowered once for every flow and every choice of type
+//! arguments that it is called with. Flows are followed left to right, which splits unification
+//! into construction and matching; then each procedure's determinism is checked against its mode.
+
+mod arithmetic;
+mod builder;
+mod calls;
+mod choices;
+mod clauses;
+mod closures;
+mod conversions;
+mod databases;
+mod dispatch;
+mod exprs;
+mod facts;
+mod flows;
+mod formulas;
+mod intrinsics;
+mod modes;
+mod monitors;
+mod objects;
+mod patterns;
+mod program;
+mod storage;
+mod tasks;
+mod types;
+mod unify;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use hornc_middle::mir::{
+    DataId, DataTypes, Extern, ExternId, Global, GlobalId, Operand, Proc, ProcId, Signature,
+};
+use hornc_middle::source::Span;
+use index_vec::IndexVec;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::objects::ObjectLayout;
+use self::tasks::{Class, Origin, Task};
+use super::check::Definitions;
+use super::types::{CompoundId, Flow, ScopeId, Ty};
+use super::world::{ConstantId, FactId, PredicateId, World};
+
+/// The program as far as it has been lowered.
+pub struct Lowerer<'a> {
+    pub world: World<'a>,
+    definitions: Definitions,
+    data: DataTypes,
+    data_of_compounds: FxHashMap<CompoundId, DataId>,
+    /// `None` until built.
+    procs: IndexVec<ProcId, Option<Proc>>,
+    origins: IndexVec<ProcId, Origin>,
+    requested: FxHashMap<Task, ProcId>,
+    queue: VecDeque<(ProcId, Task)>,
+    /// Tasks that can be built only once every class with objects is known.
+    open_ended: Vec<(ProcId, Task)>,
+    /// The classes whose objects are made; the index is the tag that those objects carry.
+    constructed: IndexSet<Class>,
+    /// What every object starts with.
+    object_header: Option<DataId>,
+    layouts: FxHashMap<Class, Rc<ObjectLayout>>,
+    globals: IndexVec<GlobalId, Global>,
+    /// The value of each class fact, and its state if it has one.
+    class_facts: FxHashMap<FactId, (GlobalId, Option<GlobalId>)>,
+    rows: FxHashMap<(FactId, Rc<[Ty]>), DataId>,
+    /// The lock of each monitor class; under `None`, the one that guards late initialisation.
+    locks: IndexMap<Option<ScopeId>, GlobalId>,
+    externs: IndexVec<ExternId, Extern>,
+    extern_ids: FxHashMap<(String, Signature), ExternId>,
+    constants: FxHashMap<(ConstantId, Rc<[Ty]>), Operand>,
+    evaluating: Vec<ConstantId>,
+    /// What runs before the goal: first the set-ups of facts, then the initializers.
+    setups: Vec<ProcId>,
+    initializers: Vec<ProcId>,
+    active_classes: FxHashSet<ScopeId>,
+    /// The flows of predicates that have been lowered, and so checked.
+    checked: FxHashSet<(ScopeId, PredicateId, Rc<[Flow]>)>,
+    threaded: bool,
+    /// Stands for code that has no place in the source.
+    nowhere: Span,
+}
+
+impl<'a> Lowerer<'a> {
+    pub fn new(world: World<'a>, definitions: Definitions, nowhere: Span) -> Lowerer<'a> {
+        Lowerer {
+            world,
+            definitions,
+            data: DataTypes::new(),
+            data_of_compounds: FxHashMap::default(),
+            procs: IndexVec::new(),
+            origins: IndexVec::new(),
+            requested: FxHashMap::default(),
+            queue: VecDeque::new(),
+            open_ended: Vec::new(),
+            constructed: IndexSet::new(),
+            object_header: None,
+            layouts: FxHashMap::default(),
+            globals: IndexVec::new(),
+            class_facts: FxHashMap::default(),
+            rows: FxHashMap::default(),
+            locks: IndexMap::new(),
+            externs: IndexVec::new(),
+            extern_ids: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            evaluating: Vec::new(),
+            setups: Vec::new(),
+            initializers: Vec::new(),
+            active_classes: FxHashSet::default(),
+            checked: FxHashSet::default(),
+            threaded: false,
+            nowhere,
+        }
+    }
+}

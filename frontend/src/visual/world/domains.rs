@@ -1,0 +1,287 @@
+//! The meaning of domain definitions.
+
+use std::rc::Rc;
+
+use hornc_middle::mir::IntType;
+use hornc_middle::source::Span;
+
+use super::{Compound, Entity, FactShape, Generics, Home, Lazy, Param, World};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::visual::syntax::ast::{self, DomainBody, NumberDomain};
+use crate::visual::syntax::name::Name;
+use crate::visual::syntax::term::{Literal, Term, TypeExpr, TypeKind};
+use crate::visual::types::{CompoundId, DomainId, RealDomain, Scalar, Ty};
+
+impl World<'_> {
+    pub(super) fn add_list_compound(&mut self, span: Span) {
+        let cons = [Ty::Param(0), Ty::list(Ty::Param(0))].map(|ty| Param::unnamed(ty, span));
+        self.compounds.push(Compound {
+            domain: None,
+            functors: vec![Name::new("[]", span), Name::new("[|]", span)],
+            fields: Some(Rc::new([Rc::new([]), Rc::new(cons)])),
+        });
+    }
+
+    /// A domain's own parameters, after those of its scope if it depends on them.
+    pub fn domain_generics(&self, id: DomainId) -> Generics {
+        let domain = &self.domains[id];
+        let mut generics = self.scope_generics(domain.home);
+        if generics.of_scope > 0 && !self.depends_on_scope(id, &mut Vec::new()) {
+            generics = Generics::default();
+        }
+        generics.names.extend(domain.syntax.params.iter().cloned());
+        generics
+    }
+
+    fn depends_on_scope(&self, id: DomainId, seen: &mut Vec<DomainId>) -> bool {
+        if seen.contains(&id) {
+            return false;
+        }
+        seen.push(id);
+        let domain = &self.domains[id];
+        if let Some(database) =
+            self.databases.iter().find(|it| Some(it.compound) == domain.compound)
+        {
+            return database.on_object;
+        }
+        let mut types: Vec<&TypeExpr> = match &domain.syntax.body {
+            DomainBody::Type(ty) => vec![ty],
+            DomainBody::Number(_) => Vec::new(),
+            DomainBody::Compound { functors, .. } => {
+                functors.iter().flat_map(|functor| &functor.params).map(|param| &param.ty).collect()
+            }
+            DomainBody::Predicate(signature) => signature
+                .params
+                .iter()
+                .chain(signature.result.as_deref())
+                .map(|param| &param.ty)
+                .collect(),
+        };
+        while let Some(ty) = types.pop() {
+            match &ty.kind {
+                TypeKind::ScopeVariable(_) => return true,
+                TypeKind::Variable(_) => {}
+                TypeKind::List(element) => types.push(element),
+                TypeKind::Namespaced(interface) => types.extend(&interface.args),
+                TypeKind::Named { path, args } => {
+                    types.extend(args);
+                    let parts = self.scopes[domain.home.scope].parts.iter().flatten();
+                    for entity in parts.filter_map(|part| part.names.get(&path.name.key)).flatten()
+                    {
+                        if matches!(entity, Entity::Domain(other) if self.depends_on_scope(*other, seen))
+                        {
+                            return true;
+                        }
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    /// The type that a domain stands for, over its own parameters.
+    pub fn domain_type(&mut self, id: DomainId) -> Ty {
+        let (home, syntax) = (self.domains[id].home, self.domains[id].syntax.clone());
+        match &self.domains[id].ty {
+            Lazy::Done(ty) => return ty.clone(),
+            Lazy::Pending => self.domains[id].ty = Lazy::Running,
+            Lazy::Running => {
+                let message = format!("the domain `{}` is defined as itself", syntax.name);
+                let error = Diagnostic::new(Code::Cyclic, syntax.name.span, message)
+                    .here("its definition leads back here")
+                    .help("a recursive domain needs a functor, as in `tree = node(tree*)`");
+                return self.type_error(error);
+            }
+        }
+        let mut generics = self.domain_generics(id);
+        let mut ty = match &syntax.body {
+            DomainBody::Compound { .. } => {
+                let compound = self.domains[id].compound.expect("entered with its functors");
+                Ty::Data(compound, Ty::params(generics.names.len()))
+            }
+            DomainBody::Type(written) => self.resolve_type(home, &mut generics, written),
+            DomainBody::Predicate(signature) => self.predicate_domain(home, generics, signature),
+            DomainBody::Number(number) => self.number_domain(home, id, number).unwrap_or(Ty::Error),
+        };
+        if let Ty::Scalar(_, name) = &mut ty {
+            self.domains[id].parent = name.replace(id);
+        }
+        self.domains[id].ty = Lazy::Done(ty.clone());
+        ty
+    }
+
+    /// Whether one of two scalar domains is declared as a subtype of the other.
+    pub fn domains_are_related(&self, first: DomainId, second: DomainId) -> bool {
+        let ancestors =
+            |id| std::iter::successors(Some(id), |&id: &DomainId| self.domains[id].parent);
+        ancestors(first).any(|id| id == second) || ancestors(second).any(|id| id == first)
+    }
+
+    fn number_domain(&mut self, home: Home, id: DomainId, syntax: &NumberDomain) -> Option<Ty> {
+        let parent = syntax.parent.as_ref();
+        let parent = parent.map(|parent| self.resolve_type(home, &mut Generics::default(), parent));
+        let mut evaluate = |term: &Option<Term>| match term {
+            Some(term) => self.evaluate_number(home, term).map(Some),
+            None => Some(None),
+        };
+        let limits = Limits {
+            bitsize: evaluate(&syntax.bitsize)?,
+            digits: evaluate(&syntax.digits)?,
+            min: evaluate(&syntax.min)?,
+            max: evaluate(&syntax.max)?,
+        };
+        let (outcome, name) = match parent {
+            Some(Ty::Error) => return None,
+            Some(Ty::Scalar(Scalar::Int(parent), name)) => (limits.integral(Some(parent)), name),
+            Some(Ty::Scalar(Scalar::Real(parent), name)) => (limits.real(parent), name),
+            Some(_) => (Err("only a number domain can have a size or a range"), None),
+            None if limits.look_real() => (limits.real(RealDomain::DOUBLE), None),
+            None => (limits.integral(None), None),
+        };
+        let own_name = &self.domains[id].syntax.name;
+        Some(match outcome {
+            Ok(scalar) => Ty::Scalar(scalar, name),
+            Err(reason) => {
+                let message = format!("`{own_name}` is not a valid domain: {reason}");
+                self.type_error(
+                    Diagnostic::new(Code::BadDeclaration, own_name.span, message).here("here"),
+                )
+            }
+        })
+    }
+
+    /// The fields of each functor, over the domain's parameters.
+    pub fn compound_fields(&mut self, id: CompoundId) -> Rc<[Rc<[Param]>]> {
+        if let Some(fields) = &self.compounds[id].fields {
+            return fields.clone();
+        }
+        let fields: Rc<[Rc<[Param]>]> = match self.databases.position(|it| it.compound == id) {
+            Some(database) => (self.databases[database].facts.clone().into_iter())
+                .map(|fact| match self.fact_shape(fact) {
+                    FactShape::Rows(params, _) => params,
+                    FactShape::Variable(ty) => {
+                        Rc::new([Param::unnamed(ty, self.facts[fact].syntax.name.span)])
+                    }
+                })
+                .collect(),
+            None => {
+                let domain = self.compounds[id].domain.expect("lists come with their fields");
+                let (home, syntax) =
+                    (self.domains[domain].home, self.domains[domain].syntax.clone());
+                let mut generics = self.domain_generics(domain);
+                let resolve = |functor: &ast::Functor| {
+                    self.resolve_params(home, &mut generics, &functor.params).into()
+                };
+                functors_of(&syntax).iter().map(resolve).collect()
+            }
+        };
+        self.compounds[id].fields = Some(fields.clone());
+        fields
+    }
+
+    /// The types of a functor's fields in a value of type `ty`.
+    pub fn field_types(&mut self, ty: &Ty, functor: usize) -> Vec<Ty> {
+        let Ty::Data(id, args) = ty else { return Vec::new() };
+        self.compound_fields(*id)[functor].iter().map(|field| field.ty.substitute(args)).collect()
+    }
+
+    pub fn compound_arity(&self, id: CompoundId) -> usize {
+        self.compounds[id].domain.map_or(1, |domain| self.domain_generics(domain).names.len())
+    }
+
+    /// The attributes of one functor.
+    pub fn functor_attributes(&self, id: CompoundId, index: usize) -> &[ast::Attribute] {
+        let functors =
+            self.compounds[id].domain.map(|domain| functors_of(&self.domains[domain].syntax));
+        functors.and_then(|functors| functors.get(index)).map_or(&[], |functor| &functor.attributes)
+    }
+}
+
+fn functors_of(domain: &ast::Domain) -> &[ast::Functor] {
+    match &domain.body {
+        DomainBody::Compound { functors, .. } => functors,
+        _ => &[],
+    }
+}
+
+/// The evaluated parts of a number domain.
+struct Limits {
+    bitsize: Option<Literal>,
+    digits: Option<Literal>,
+    min: Option<Literal>,
+    max: Option<Literal>,
+}
+
+impl Limits {
+    fn look_real(&self) -> bool {
+        self.digits.is_some()
+            || [&self.min, &self.max].iter().any(|it| matches!(it, Some(Literal::Real(_))))
+    }
+
+    fn integral(&self, parent: Option<IntType>) -> Result<Scalar, &'static str> {
+        let whole = |part: &Option<Literal>| match part {
+            None => Ok(None),
+            Some(Literal::Int(value)) => Ok(Some(*value)),
+            Some(_) => Err("its size and bounds must be whole numbers"),
+        };
+        let (bitsize, min, max) = (whole(&self.bitsize)?, whole(&self.min)?, whole(&self.max)?);
+        if self.digits.is_some() {
+            return Err("`digits` is for real domains");
+        }
+        if bitsize.is_some_and(|bits| !(1..=64).contains(&bits)) {
+            return Err("`bitsize` must be from 1 to 64");
+        }
+        let stored = bitsize.map(|bits| (bits as u8).next_power_of_two().max(8));
+        let room = match (parent, bitsize) {
+            (Some(parent), _) if stored.is_some_and(|bits| bits != parent.bits) => {
+                return Err("a subtype cannot change its parent's size");
+            }
+            (Some(parent), _) => parent,
+            (None, Some(bits)) => {
+                let exact = IntType::new(bits as u8, min.is_none_or(|min| min < 0));
+                IntType { bits: stored.unwrap_or(64), ..exact }
+            }
+            (None, None) => [IntType::I32, IntType::U32, IntType::I64, IntType::U64]
+                .into_iter()
+                .find(|room| min.iter().chain(&max).all(|&bound| room.contains(bound)))
+                .unwrap_or(IntType::I64),
+        };
+        let int = IntType { min: min.unwrap_or(room.min), max: max.unwrap_or(room.max), ..room };
+        if int.min > int.max {
+            Err("its lower bound is above its upper bound")
+        } else if room.includes(int) {
+            Ok(Scalar::Int(int))
+        } else if parent.is_some() {
+            Err("a subtype cannot extend its parent's range")
+        } else {
+            Err("its bounds do not fit in its size")
+        }
+    }
+
+    fn real(&self, parent: RealDomain) -> Result<Scalar, &'static str> {
+        let bound = |part: &Option<Literal>, default: f64| match part {
+            Some(Literal::Int(value)) => *value as f64,
+            Some(Literal::Real(value)) => *value,
+            _ => default,
+        };
+        let mut real =
+            parent.with_bounds(bound(&self.min, parent.min()), bound(&self.max, parent.max()));
+        match self.digits {
+            None => {}
+            Some(Literal::Int(digits @ 1..)) if digits <= parent.digits.into() => {
+                real.digits = digits as u8
+            }
+            Some(Literal::Int(1..)) if parent == RealDomain::DOUBLE => {}
+            Some(_) => return Err("`digits` must be positive, and no more than its parent's"),
+        }
+        if self.bitsize.is_some() {
+            Err("`bitsize` is for integral domains")
+        } else if real.min() > real.max() {
+            Err("its lower bound is above its upper bound")
+        } else if parent.includes(real) {
+            Ok(Scalar::Real(real))
+        } else {
+            Err("a subtype cannot extend its parent's range")
+        }
+    }
+}

@@ -1,0 +1,403 @@
+//! The meaning of predicate declarations: parameters, modes and flows.
+
+use std::rc::Rc;
+
+use hornc_middle::mir::Determinism;
+use hornc_middle::source::Span;
+
+use super::{
+    ConstantId, Entity, Generics, Home, PredicateId, Role, World, describe, find_attribute,
+};
+use crate::diagnostics::{Code, Diagnostic};
+use crate::visual::syntax::ast::{self, PredicateType, ScopeKind};
+use crate::visual::syntax::name::Name;
+use crate::visual::types::{CONS, Flow, LIST, Mode, NIL, PredicateTy, Ty};
+
+/// Where a predicate's signature comes from.
+#[derive(Clone)]
+pub(super) enum Source {
+    Declared(Rc<ast::Predicate>),
+    /// That of another predicate, with a program point before its parameters.
+    Explicit(PredicateId),
+    Property(Rc<ast::Property>),
+    /// A procedure without parameters.
+    Nullary,
+    /// The boilerplate that old versions of the vendor's IDE put in every class.
+    ClassInfo,
+}
+
+#[derive(Clone, Debug)]
+pub struct Signature {
+    pub generics: Generics,
+    /// A final `...` is a parameter of type [`Ty::ELLIPSIS`].
+    pub params: Rc<[Param]>,
+    pub result: Option<Ty>,
+    /// Where the result is declared, or else the whole.
+    pub result_span: Span,
+    pub variants: Vec<Variant>,
+}
+
+/// A parameter of a predicate, or a field of a functor or a fact.
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub ty: Ty,
+    pub name: Option<Name>,
+    pub span: Span,
+    pub default: Option<ConstantId>,
+    /// An output that a call may leave out.
+    pub optional: bool,
+    pub attributes: Rc<[ast::Attribute]>,
+}
+
+/// One way of calling a predicate.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub mode: Determinism,
+    /// `None` if the mode is left unsaid.
+    pub mode_span: Option<Span>,
+    /// `None` if each call decides.
+    pub flows: Option<Rc<[Flow]>>,
+}
+
+impl Param {
+    pub fn unnamed(ty: Ty, span: Span) -> Param {
+        Param { ty, name: None, span, default: None, optional: false, attributes: Rc::new([]) }
+    }
+
+    pub fn has(&self, attribute: &str) -> bool {
+        find_attribute(&self.attributes, attribute).is_some()
+    }
+}
+
+impl Signature {
+    fn new(generics: Generics, ty: &PredicateTy, span: Span) -> Signature {
+        let Mode::Known(mode) = ty.mode else { unreachable!("a written type has a mode") };
+        Signature {
+            generics,
+            params: ty.params.iter().map(|ty| Param::unnamed(ty.clone(), span)).collect(),
+            result: ty.result.clone(),
+            result_span: span,
+            variants: vec![Variant {
+                mode,
+                mode_span: None,
+                flows: Some(ty.flows.as_slice().into()),
+            }],
+        }
+    }
+
+    fn procedure(
+        generics: Generics,
+        params: Vec<Ty>,
+        flow: Flow,
+        result: Option<Ty>,
+        span: Span,
+    ) -> Signature {
+        let flows = vec![flow; params.len()];
+        let mode = Mode::Known(Determinism::Det);
+        Signature::new(generics, &PredicateTy { params, flows, result, mode }, span)
+    }
+
+    /// Whether every variant gives the parameter this flow.
+    pub fn always_flows(&self, index: usize, flow: &Flow) -> bool {
+        self.variants
+            .iter()
+            .all(|variant| variant.flows.as_ref().is_some_and(|flows| flows[index] == *flow))
+    }
+
+    /// Whether a declaration has a fault, which has been reported.
+    pub fn is_broken(&self) -> bool {
+        let mut types = self.params.iter().map(|param| &param.ty).chain(&self.result);
+        self.variants.is_empty() || types.any(|ty| ty.contains(&|part| *part == Ty::Error))
+    }
+}
+
+impl World<'_> {
+    pub fn signature(&mut self, id: PredicateId) -> Rc<Signature> {
+        if let Some(signature) = &self.predicates[id].signature {
+            return signature.clone();
+        }
+        let predicate = &self.predicates[id];
+        let (home, span, role) = (predicate.home, predicate.name.span, predicate.role);
+        let mut generics =
+            if predicate.on_object { self.scope_generics(home) } else { Generics::default() };
+        let mut signature = match predicate.source.clone() {
+            Source::Declared(syntax) => {
+                self.declared_signature(id, Generics { open: true, ..generics }, &syntax)
+            }
+            Source::Explicit(implicit) => self.explicit_signature(implicit),
+            Source::Nullary => Signature::procedure(generics, Vec::new(), Flow::In, None, span),
+            Source::ClassInfo => {
+                Signature::procedure(generics, vec![Ty::STRING; 2], Flow::Out, None, span)
+            }
+            Source::Property(syntax) => {
+                let ty = self.resolve_type(home, &mut generics, &syntax.ty);
+                let (params, result) =
+                    if role == Role::Getter { (vec![], Some(ty)) } else { (vec![ty], None) };
+                Signature::procedure(generics, params, Flow::In, result, syntax.ty.span)
+            }
+        };
+        signature.generics.open = false;
+        self.predicates[id].signature.insert(Rc::new(signature)).clone()
+    }
+
+    /// The syntax of a predicate that has a declaration of its own.
+    pub fn predicate_syntax(&self, id: PredicateId) -> Option<Rc<ast::Predicate>> {
+        match &self.predicates[id].source {
+            Source::Declared(syntax) => Some(syntax.clone()),
+            _ => None,
+        }
+    }
+
+    /// For the `_explicit` twin of a predicate that takes a program point, that predicate.
+    pub fn implicit_twin(&self, id: PredicateId) -> Option<PredicateId> {
+        match self.predicates[id].source {
+            Source::Explicit(implicit) => Some(implicit),
+            _ => None,
+        }
+    }
+
+    fn explicit_signature(&mut self, implicit: PredicateId) -> Signature {
+        let mut signature = Signature::clone(&self.signature(implicit));
+        let point = self.library_type("core", "programPoint");
+        let point = Param::unnamed(point, self.predicates[implicit].name.span);
+        signature.params = std::iter::once(point).chain(signature.params.iter().cloned()).collect();
+        for flows in signature.variants.iter_mut().filter_map(|variant| variant.flows.as_mut()) {
+            *flows = std::iter::once(Flow::In).chain(flows.iter().cloned()).collect();
+        }
+        signature
+    }
+
+    fn declared_signature(
+        &mut self,
+        id: PredicateId,
+        mut generics: Generics,
+        syntax: &ast::Predicate,
+    ) -> Signature {
+        let (home, role) = (self.predicates[id].home, self.predicates[id].role);
+        let written = match &syntax.ty {
+            PredicateType::Signature(written) => written,
+            PredicateType::Domain(domain) => {
+                let ty = self.resolve_type(home, &mut generics, domain);
+                if let Ty::Predicate(ty) = &ty {
+                    return Signature::new(generics, ty, domain.span);
+                }
+                if ty != Ty::Error {
+                    let message =
+                        format!("`{}` is not a predicate domain", self.map.text(domain.span));
+                    let error = Diagnostic::new(Code::BadDeclaration, domain.span, message)
+                        .here("a predicate's type is needed here")
+                        .help("put the types of its arguments in parentheses");
+                    self.report(error);
+                }
+                return Signature {
+                    generics,
+                    params: Rc::new([]),
+                    result: None,
+                    result_span: domain.span,
+                    variants: Vec::new(),
+                };
+            }
+        };
+        let is_local = home.part == ScopeKind::Implementation;
+        let mut signature = self.written_signature(home, generics, written, is_local);
+        if find_attribute(&syntax.attributes, "mandatoryOut").is_some() {
+            let mandatory = |param: &Param| Param { optional: false, ..param.clone() };
+            signature.params = signature.params.iter().map(mandatory).collect();
+        }
+        if role == Role::Constructor {
+            let mode = signature.variants.iter().find_map(|variant| variant.mode_span);
+            if let Some(span) = mode.or(written.result.as_ref().map(|result| result.ty.span)) {
+                let message = "a constructor has neither a mode nor a result of its own";
+                let error = Diagnostic::new(Code::BadDeclaration, span, message)
+                    .here("remove this")
+                    .note("a constructor is a procedure that returns the new object");
+                self.report(error);
+                signature.variants.clear();
+            }
+        }
+        signature
+    }
+
+    pub(super) fn predicate_domain(
+        &mut self,
+        home: Home,
+        generics: Generics,
+        written: &ast::Signature,
+    ) -> Ty {
+        let signature = self.written_signature(home, generics, written, false);
+        match signature.variants.as_slice() {
+            [] => Ty::Error,
+            [Variant { mode, flows: Some(flows), .. }] => Ty::Predicate(Rc::new(PredicateTy {
+                params: signature.params.iter().map(|param| param.ty.clone()).collect(),
+                flows: flows.to_vec(),
+                result: signature.result,
+                mode: Mode::Known(*mode),
+            })),
+            _ => {
+                let message = "a predicate domain can have only one flow";
+                self.type_error(
+                    Diagnostic::new(Code::BadDeclaration, written.span, message).here("here"),
+                )
+            }
+        }
+    }
+
+    fn written_signature(
+        &mut self,
+        home: Home,
+        mut generics: Generics,
+        written: &ast::Signature,
+        is_local: bool,
+    ) -> Signature {
+        let mut params = self.resolve_params(home, &mut generics, &written.params);
+        let result = written
+            .result
+            .as_ref()
+            .map(|result| self.resolve_type(home, &mut generics, &result.ty));
+        let marked = |param: &Param| if param.has("out") { Flow::Out } else { Flow::In };
+        let is_marked = params.iter().any(|param| param.has("out") || param.has("in"));
+        // A local predicate that says nothing of its flows gets those that its calls need.
+        let unstated = (is_marked || !is_local || params.is_empty())
+            .then(|| params.iter().map(marked).collect());
+        let unsaid = [ast::ModeAndFlows { mode: None, flows: Vec::new() }];
+        let mut variants: Vec<(&ast::ModeAndFlows, Option<Vec<Flow>>)> = Vec::new();
+        let errors = self.errors_seen;
+        for group in if written.modes.is_empty() { &unsaid[..] } else { &written.modes } {
+            if group.flows.is_empty() {
+                variants.push((group, unstated.clone()));
+            }
+            for pattern in &group.flows {
+                variants.push((group, self.flow_pattern(home, &params, pattern, is_local)));
+            }
+        }
+        if self.errors_seen > errors {
+            variants.clear();
+        }
+        if written.ellipsis {
+            params.push(Param::unnamed(Ty::ELLIPSIS, written.span));
+        }
+        let finish = |(group, flows): (&ast::ModeAndFlows, Option<Vec<Flow>>)| Variant {
+            mode: group.mode.map_or(Determinism::Det, |(mode, _)| mode),
+            mode_span: group.mode.map(|(_, span)| span),
+            flows: flows.map(|flows| {
+                flows.into_iter().chain(written.ellipsis.then_some(Flow::In)).collect()
+            }),
+        };
+        let result_span = written.result.as_ref().map_or(written.span, |result| result.ty.span);
+        Signature {
+            generics,
+            params: params.into(),
+            result,
+            result_span,
+            variants: variants.into_iter().map(finish).collect(),
+        }
+    }
+
+    pub(super) fn resolve_params(
+        &mut self,
+        home: Home,
+        generics: &mut Generics,
+        written: &[ast::Param],
+    ) -> Vec<Param> {
+        let mut params = Vec::new();
+        for param in written {
+            let ty = self.resolve_type(home, generics, &param.ty);
+            let optional = find_attribute(&param.attributes, "out").is_some();
+            let mut default = None;
+            if let Some(value) = &param.default {
+                if optional {
+                    let message = "an output cannot have a default value";
+                    self.report(
+                        Diagnostic::new(Code::BadDeclaration, value.span, message)
+                            .here("remove this"),
+                    );
+                }
+                let closed = Generics { open: false, ..generics.clone() };
+                default = Some(self.add_anonymous_constant(home, value, closed, ty.clone()));
+            }
+            let (name, attributes) = (param.name.clone(), param.attributes.as_slice().into());
+            params.push(Param { ty, name, span: param.ty.span, default, optional, attributes });
+        }
+        params
+    }
+
+    fn flow_pattern(
+        &mut self,
+        home: Home,
+        params: &[Param],
+        pattern: &ast::FlowPattern,
+        is_local: bool,
+    ) -> Option<Vec<Flow>> {
+        let outcome = match &pattern.flows {
+            None if is_local => return None,
+            None => {
+                Err("`anyflow` is only for predicates declared in an implementation".to_owned())
+            }
+            Some(flows) => {
+                let types: Vec<Ty> = params.iter().map(|param| param.ty.clone()).collect();
+                self.resolve_flows(home, &types, flows)
+            }
+        };
+        let error = |message| {
+            Diagnostic::new(Code::BadDeclaration, pattern.span, message).here("this flow")
+        };
+        outcome.map_err(|message| self.report(error(message))).ok()
+    }
+
+    fn resolve_flows(
+        &mut self,
+        home: Home,
+        types: &[Ty],
+        flows: &[ast::Flow],
+    ) -> Result<Vec<Flow>, String> {
+        if types.len() != flows.len() {
+            let (flows, types) =
+                (describe::count(flows.len(), "flow"), describe::count(types.len(), "argument"));
+            return Err(format!("this pattern gives {flows} for {types}"));
+        }
+        types.iter().zip(flows).map(|(ty, flow)| self.resolve_flow(home, ty, flow)).collect()
+    }
+
+    fn resolve_flow(&mut self, home: Home, ty: &Ty, flow: &ast::Flow) -> Result<Flow, String> {
+        match (flow, ty) {
+            (ast::Flow::In, _) | (_, Ty::Error) => Ok(Flow::In),
+            (ast::Flow::Out, _) => Ok(Flow::Out),
+            (ast::Flow::List { items, tail }, Ty::Data(LIST, element)) => {
+                let mut list = match tail {
+                    Some(tail) => self.resolve_flow(home, ty, tail)?,
+                    None => Flow::Functor(NIL, Vec::new()),
+                };
+                for item in items.iter().rev() {
+                    list = Flow::Functor(
+                        CONS,
+                        vec![self.resolve_flow(home, &element[0], item)?, list],
+                    );
+                }
+                Ok(list)
+            }
+            (ast::Flow::List { .. }, _) => {
+                Err("a list flow needs an argument that is a list".to_owned())
+            }
+            (ast::Flow::Functor(path, parts), _) => {
+                for found in self.lookup(home, path).into_iter().flatten().flatten() {
+                    if let (Entity::Functor(compound, functor), Ty::Data(expected, _)) =
+                        (found.entity, ty)
+                        && compound == *expected
+                        && let fields = self.field_types(ty, functor)
+                        && fields.len() == parts.len()
+                    {
+                        return Ok(Flow::Functor(
+                            functor,
+                            self.resolve_flows(home, &fields, parts)?,
+                        ));
+                    }
+                }
+                Err(format!(
+                    "`{}/{}` is not a functor of the argument's domain",
+                    path.name,
+                    parts.len()
+                ))
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The subcommands.
+
+mod build;
+mod new;
+mod run;
+mod session;
+mod signals;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use hornc_middle::source::SourceMap;
+
+use self::session::Session;
+use crate::language::visual;
+use crate::options::Command;
+use crate::report::Reporter;
+
+pub fn execute(command: &Command, reporter: &Reporter) -> Result<ExitCode> {
+    signals::watch()?;
+    match command {
+        Command::Build(options) => build::execute(options, reporter)?,
+        Command::Run(options) => return run::execute(options, reporter),
+        Command::Check(input) => {
+            let mut session = Session::open(input, reporter)?;
+            session.check()?;
+            session.close();
+        }
+        Command::New { name } => new::execute(name)?,
+        Command::CheckLibrary => {
+            let mut map = SourceMap::default();
+            reporter.diagnostics(&visual::check_library(&mut map)?, &map)?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,98 @@
+//! Takes one program through the stages, from its sources to an executable.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use hornc_backend_llvm::{self as backend, Emit, Target};
+use hornc_middle::mir::Program;
+use hornc_middle::optimise_timed;
+use hornc_middle::source::SourceMap;
+
+use crate::language::Purpose;
+use crate::link::Linker;
+use crate::options::{Codegen, Input};
+use crate::project::Project;
+use crate::report::{Reporter, WrongUsage};
+use crate::sources::Sources;
+use crate::sources::paths::shown;
+use crate::timings::Timings;
+
+pub struct Session<'a> {
+    pub project: Project,
+    pub sources: Sources,
+    input: &'a Input,
+    reporter: &'a Reporter,
+    map: SourceMap,
+    target: Target,
+    timings: Timings,
+}
+
+impl<'a> Session<'a> {
+    pub fn open(input: &'a Input, reporter: &'a Reporter) -> Result<Session<'a>> {
+        if let Some(missing) = input.include_folders.iter().find(|folder| !folder.is_dir()) {
+            bail!(WrongUsage(format!("`-I {}` names no folder", shown(missing))));
+        }
+        let mut timings = Timings::default();
+        let project =
+            timings.time("project", || Project::locate(&input.sources, input.encoding))?;
+        project.warnings.iter().for_each(|warning| reporter.warning(warning));
+        let include_folders = [&project.include_folders[..], &input.include_folders].concat();
+        let sources = Sources::new(include_folders, input.encoding);
+        let (map, target) = (SourceMap::default(), Target::default());
+        Ok(Session { project, sources, input, reporter, map, target, timings })
+    }
+
+    pub fn check(&mut self) -> Result<()> {
+        self.analyse(Purpose::Check).map(drop)
+    }
+
+    pub fn optimised_mir(&mut self, codegen: &Codegen) -> Result<Program> {
+        let mut program =
+            self.analyse(Purpose::Build)?.expect("a build without errors has a program");
+        let verify = std::env::var_os("HORNC_VERIFY").is_some_and(|value| value == "1");
+        let optimise = || optimise_timed(&mut program, codegen.opt_level, verify);
+        let passes =
+            self.timings.time("optimisation", optimise).unwrap_or_else(|bug| panic!("{bug}"));
+        self.timings.detail_last(passes);
+        Ok(program)
+    }
+
+    pub fn generate(&mut self, codegen: &Codegen, emit: Emit) -> Result<Vec<Vec<u8>>> {
+        let program = self.optimised_mir(codegen)?;
+        let options =
+            backend::Options { opt_level: codegen.opt_level, target: self.target.clone() };
+        match self
+            .timings
+            .time("code generation", || backend::compile(&program, &self.map, &options, emit))
+        {
+            Err(error @ backend::Error::Internal(_)) => panic!("{error}"),
+            files => Ok(files?),
+        }
+    }
+
+    /// Builds the program in the empty folder `scratch`, and tells where it is.
+    pub fn executable(&mut self, codegen: &Codegen, scratch: &Path) -> Result<PathBuf> {
+        let objects = self.generate(codegen, Emit::Objects)?;
+        let executable = scratch.join(&self.project.name);
+        self.timings.time("linking", || Linker::for_host().link(&objects, &executable))?;
+        Ok(executable)
+    }
+
+    pub fn close(self) -> Project {
+        if self.input.timings {
+            self.reporter.timings(&self.timings);
+        }
+        self.project
+    }
+
+    fn analyse(&mut self, purpose: Purpose) -> Result<Option<Program>> {
+        let Session { project, sources, map, target, .. } = self;
+        let (program, diagnostics) = self.timings.time("front end", || {
+            let roots = project.roots.iter().map(|path| sources.load(path, map));
+            let roots = roots.collect::<Result<Vec<_>>>()?;
+            project.language.analyse(&roots, map, sources, target, purpose)
+        })?;
+        self.reporter.diagnostics(&diagnostics, &self.map)?;
+        Ok(program)
+    }
+}

@@ -1,0 +1,46 @@
+//! The source languages, each behind the same call to its front end.
+
+pub mod visual;
+
+use std::path::Path;
+
+use anyhow::Result;
+use hornc_backend_llvm::Target;
+use hornc_frontend::diagnostics::Diagnostic;
+pub use hornc_frontend::visual::Purpose;
+use hornc_middle::mir::Program;
+use hornc_middle::source::{FileId, SourceMap};
+
+use crate::sources::Sources;
+use crate::sources::paths::extension;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Visual,
+}
+
+/// What a front end makes of its sources. There is a program only if a build found no error.
+pub type Analysis = (Option<Program>, Vec<Diagnostic>);
+
+impl Language {
+    /// The language that a source file is in, by its extension.
+    pub fn of(file: &Path) -> Option<Language> {
+        match extension(file).as_str() {
+            "pro" | "cl" | "i" | "pack" | "ph" => Some(Language::Visual),
+            _ => None,
+        }
+    }
+
+    pub fn analyse(
+        self,
+        roots: &[FileId],
+        map: &mut SourceMap,
+        sources: &mut Sources,
+        target: &Target,
+        purpose: Purpose,
+    ) -> Result<Analysis> {
+        match self {
+            Language::Visual => visual::analyse(roots, map, sources, target, purpose),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Gives the Visual Prolog front end its files and its platform.
+
+use anyhow::{Context, Result};
+use hornc_backend_llvm::Target;
+use hornc_frontend::diagnostics::Diagnostic;
+use hornc_frontend::visual::{self, Files, Platform, Purpose};
+use hornc_middle::source::{FileId, SourceMap};
+use jiff::tz::TimeZone;
+use jiff::{Timestamp, ZonedDateTime};
+
+use super::Analysis;
+use crate::sources::{self, Sources};
+
+const DATE_TIME: &str = "%Y-%m-%d %H:%M:%S";
+
+pub fn analyse(
+    roots: &[FileId],
+    map: &mut SourceMap,
+    sources: &mut Sources,
+    target: &Target,
+    purpose: Purpose,
+) -> Result<Analysis> {
+    let compilation = visual::compile(roots, map, sources, &platform(target)?, purpose);
+    Ok((compilation.program, compilation.diagnostics))
+}
+
+pub fn check_library(map: &mut SourceMap) -> Result<Vec<Diagnostic>> {
+    Ok(visual::check_library(map, &mut Sources::default(), &platform(&Target::default())?))
+}
+
+fn platform(target: &Target) -> Result<Platform> {
+    let pointer_bits = if target.triple.starts_with("i686") { 32 } else { 64 };
+    let system = if target.triple.contains("windows") { "Windows" } else { "Linux" };
+    let now = match std::env::var("SOURCE_DATE_EPOCH") {
+        Ok(seconds) => {
+            let time = seconds.parse().ok().and_then(|it| Timestamp::from_second(it).ok());
+            time.context("SOURCE_DATE_EPOCH is not a number of seconds")?
+                .to_zoned_datetime(TimeZone::UTC)
+        }
+        Err(_) => ZonedDateTime::now(),
+    };
+    let now = now.strftime(DATE_TIME).to_string();
+    Ok(Platform { pointer_bits, name: format!("{system} {pointer_bits}bits"), now })
+}
+
+impl Files for Sources {
+    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
+        self.find(path, from).and_then(|file| self.load(&file, map)).map_err(message)
+    }
+
+    fn bytes(&mut self, path: &str, from: FileId) -> Result<Vec<u8>, String> {
+        let file = self.find(path, from).map_err(message)?;
+        self.note_use(&file).and_then(|_| sources::read_bytes(&file)).map_err(message)
+    }
+
+    fn library(&self, scope: &str) -> Option<(&'static str, &'static str)> {
+        hornc_library::visual(scope)
+    }
+
+    fn library_scopes(&self) -> Vec<&'static str> {
+        hornc_library::visual_scopes()
+    }
+
+    fn timestamp(&self, file: FileId) -> String {
+        let modified = self.path(file).and_then(|path| path.metadata().ok()?.modified().ok());
+        let modified = modified.and_then(|time| ZonedDateTime::try_from(time).ok());
+        modified.unwrap_or_default().strftime(DATE_TIME).to_string()
+    }
+}
+
+fn message(error: anyhow::Error) -> String {
+    format!("{error:#}")
+}

@@ -1,0 +1,131 @@
+//! The command line. The doc comments here are the text of `--help`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use encoding_rs::Encoding;
+use hornc_middle::OptLevel;
+
+/// An optimizing Prolog compiler
+#[derive(Debug, Parser)]
+#[command(name = "hornc", version, args_override_self = true)]
+pub enum Command {
+    /// Compile a program to an executable
+    Build(Build),
+    /// Compile a program in a temporary folder and run it
+    Run(Run),
+    /// Report a program's errors and warnings without compiling it
+    Check(Input),
+    /// Make a small project that runs
+    New {
+        /// The folder to create
+        name: PathBuf,
+    },
+    /// Check every predicate of the standard library, also those that no program reaches
+    #[command(hide = true)]
+    CheckLibrary,
+}
+
+#[derive(Debug, Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// The file to write, or `-` for standard output [default: named after the program]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub codegen: Codegen,
+
+    /// Stop at an earlier stage and write that, not an executable
+    #[arg(long, value_name = "STAGE")]
+    pub emit: Option<Emit>,
+}
+
+#[derive(Debug, Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub input: Input,
+
+    #[command(flatten)]
+    pub codegen: Codegen,
+
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Debug, Args)]
+pub struct Input {
+    /// Source files (.pro, .cl, .i, .pack), a project file (.vipprj, .prj6) or a folder
+    #[arg(required = true, value_name = "SOURCE")]
+    pub sources: Vec<PathBuf>,
+
+    /// Look for included files in this folder too
+    #[arg(short = 'I', long = "include", value_name = "FOLDER")]
+    pub include_folders: Vec<PathBuf>,
+
+    /// The encoding of sources without a byte-order mark, such as 1251 [default: detected per file]
+    #[arg(long, value_parser = hornc_encoding::by_name)]
+    pub encoding: Option<&'static Encoding>,
+
+    /// How errors and warnings are shown on standard error
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+
+    /// Print the time that each stage took
+    #[arg(long)]
+    pub timings: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Codegen {
+    /// How hard to optimise: 0, 1, 2 or 3
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "2", value_parser = opt_level)]
+    pub opt_level: OptLevel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// The optimised MIR, as text
+    Mir,
+    /// The optimised LLVM module, as text
+    LlvmIr,
+    /// Assembly language
+    Asm,
+    /// One object file
+    Obj,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    /// With the source lines and the likely fix
+    Human,
+    /// One line each: `file:line:column: error[CODE]: message`
+    Short,
+    /// One JSON object to a line
+    Json,
+}
+
+impl Command {
+    pub fn message_format(&self) -> MessageFormat {
+        match self {
+            Command::Build(Build { input, .. })
+            | Command::Run(Run { input, .. })
+            | Command::Check(input) => input.message_format,
+            Command::New { .. } | Command::CheckLibrary => MessageFormat::Human,
+        }
+    }
+}
+
+fn opt_level(level: &str) -> Result<OptLevel, &'static str> {
+    match level {
+        "0" => Ok(OptLevel::O0),
+        "1" => Ok(OptLevel::O1),
+        "2" => Ok(OptLevel::O2),
+        "3" => Ok(OptLevel::O3),
+        _ => Err("write -O0, -O1, -O2 or -O3"),
+    }
+}

@@ -1,0 +1,7 @@
+class main
+    open core
+
+predicates
+    run : runnable.
+
+end class main

@@ -1,0 +1,4 @@
+#requires @"main.pack"
+
+#include @"pfc\core.ph"
+#include @"main.cl"

@@ -1,0 +1,7 @@
+//! The `hornc` command as a user meets it, each test in a scratch folder of its own.
+
+mod building;
+mod encodings;
+mod projects;
+mod sandbox;
+mod usage;
