@@ -94,7 +94,7 @@ codes! {
     NameClash = "E0705",
     NotStandard = "E0706",
     UndefinedPredicate = "W0701",
-    ScatteredClauses = "W0702",
+    DiscontiguousClauses = "W0702",
 
     // Warnings.
     UnusedVariable = "W0101",

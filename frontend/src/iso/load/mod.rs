@@ -181,7 +181,7 @@ impl Loader<'_> {
             let indicator = &procedure.indicator;
             self.diagnostics.push(
                 Diagnostic::new(
-                    Code::ScatteredClauses,
+                    Code::DiscontiguousClauses,
                     at,
                     format!("the clauses of {indicator} are not together"),
                 )
