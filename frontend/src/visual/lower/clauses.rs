@@ -195,10 +195,12 @@ impl Builder<'_, '_> {
                 .into_iter()
                 .map(|(pattern, _)| pattern)
                 .chain(clause.result.as_ref().map(Pattern::Term));
-            let values: Vec<Value> = outputs
-                .zip(&frame.output_types)
-                .map(|(pattern, ty)| self.output(&pattern, ty))
-                .collect();
+            let outputs: Vec<(Pattern, &Ty)> = outputs.zip(&frame.output_types).collect();
+            // An output may get its value from a call in a later one, as in `f(X, Rest) = g(X, Rest)`.
+            let early = outputs.iter().map(|(pattern, ty)| self.is_ground(pattern).then(|| self.evaluate(pattern, ty)));
+            let early: Vec<Option<Value>> = early.collect();
+            let values = early.into_iter().zip(&outputs).map(|(value, (pattern, ty))| value.unwrap_or_else(|| self.output(pattern, ty)));
+            let values = values.collect();
             self.give_back(frame, values);
         }
     }

@@ -124,7 +124,7 @@ impl World<'_> {
     ) -> Ty {
         let name = &path.name;
         let qualified = matches!(path.qualifier, Qualifier::Scope(_));
-        if let (false, [], Some(ty)) = (qualified, args, self.primitive_type(name))
+        if let (false, [], Some(ty)) = (qualified, args, primitive_type(name))
             && !self.shadows_primitive(from, path)
         {
             return ty;
@@ -257,29 +257,6 @@ impl World<'_> {
         self.view_as(&viewer, owner).map(|args| args.to_vec())
     }
 
-    fn primitive_type(&self, name: &Name) -> Option<Ty> {
-        let native = self.platform.pointer_bits;
-        let scalar = match name.key.as_str() {
-            "integer" => Scalar::Int(IntType::I32),
-            "unsigned" => Scalar::Int(IntType::U32),
-            "integer64" => Scalar::Int(IntType::I64),
-            "unsigned64" => Scalar::Int(IntType::U64),
-            "integernative" => Scalar::Int(IntType::new(native, true)),
-            "unsignednative" => Scalar::Int(IntType::new(native, false)),
-            "real" => Scalar::Real(RealDomain::DOUBLE),
-            "real32" => Scalar::Real(RealDomain::SINGLE),
-            "char" => Scalar::Char,
-            "string" | "symbol" => Scalar::String,
-            "string8" => Scalar::String8,
-            "binary" | "binarynonatomic" => Scalar::Binary,
-            "pointer" => Scalar::Pointer,
-            "handle" => Scalar::Handle,
-            "object" => return Some(Ty::Object(OBJECT, Ty::params(0))),
-            _ => return None,
-        };
-        Some(scalar.into())
-    }
-
     /// A domain of the library that the compiler itself relies on.
     pub fn library_type(&mut self, class: &str, name: &str) -> Ty {
         for entity in self.library_entities(class, name) {
@@ -300,3 +277,24 @@ fn wrong_count(name: &Name, needed: usize, given: usize, span: Span) -> Diagnost
         format!("`{name}` takes {}, not {given}", describe::count(needed, "type argument"));
     Diagnostic::new(Code::BadDeclaration, span, message).here("here")
 }
+
+    fn primitive_type(name: &Name) -> Option<Ty> {
+        let scalar = match name.key.as_str() {
+            "integer" => Scalar::Int(IntType::I32),
+            "unsigned" => Scalar::Int(IntType::U32),
+            "integer64" => Scalar::Int(IntType::I64),
+            "unsigned64" => Scalar::Int(IntType::U64),
+            "real" => Scalar::Real(RealDomain::DOUBLE),
+            "real32" => Scalar::Real(RealDomain::SINGLE),
+            "char" => Scalar::Char,
+            "string" => Scalar::String,
+            "string8" => Scalar::String8,
+            "binary" => Scalar::Binary,
+            "pointer" => Scalar::Pointer,
+            "handle" => Scalar::Handle,
+            "object" => return Some(Ty::Object(OBJECT, Ty::params(0))),
+            _ => return None,
+        };
+        Some(scalar.into())
+    }
+
