@@ -64,3 +64,10 @@ fn the_encoding_option_of_run_also_holds_for_data_files() {
     sandbox.hornc("run -O0 a.pro").prints("café");
     sandbox.hornc("run -O0 a.pro --encoding 1251").prints("cafй");
 }
+
+#[test]
+fn an_accent_in_a_name_may_be_composed_or_not() {
+    let sandbox =
+        Sandbox::with(&[("a.pro", program("\u{C9}t\u{E9} = 1, stdio::write(E\u{301}te\u{301})"))]);
+    sandbox.hornc("run -O0 a.pro").prints("1");
+}

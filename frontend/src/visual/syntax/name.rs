@@ -4,8 +4,9 @@ use std::fmt;
 
 use hornc_middle::source::Span;
 use smol_str::SmolStr;
+use unicode_normalization::UnicodeNormalization;
 
-/// An identifier with everything after its first character in lower case.
+/// An identifier with everything after its first character in lower case, and accents composed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Key(SmolStr);
 
@@ -28,7 +29,10 @@ pub struct ScopePath {
 
 impl Key {
     pub fn new(text: &str) -> Key {
-        let mut chars = text.chars();
+        if text.is_ascii() { Key::of(text.chars()) } else { Key::of(text.nfc()) }
+    }
+
+    fn of(mut chars: impl Iterator<Item = char>) -> Key {
         Key(chars.next().into_iter().chain(chars.flat_map(char::to_lowercase)).collect())
     }
 
