@@ -3,5 +3,6 @@
 mod building;
 mod encodings;
 mod projects;
+mod readme;
 mod sandbox;
 mod usage;

@@ -96,5 +96,6 @@ fn timings_name_the_stages_on_standard_error() {
 
 #[test]
 fn the_whole_library_is_free_of_errors_and_warnings() {
-    Sandbox::with::<&str>(&[]).hornc("check-library").prints("");
+    let outcome = Sandbox::with::<&str>(&[]).hornc("check-library");
+    assert!(outcome.status == Some(0) && outcome.stderr.is_empty(), "{}", outcome.stderr);
 }
