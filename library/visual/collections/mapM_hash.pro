@@ -88,7 +88,7 @@ predicates
     sorted : (predicate_dt{@Key} Wanted, sortOrder Order) -> tuple{@Key, @Value}*.
 clauses
     emptyTable(Size) = Table :-
-        Table = table(newArray(convert(unsignedNative, Size) * convert(unsignedNative, sizeOfDomain(pointer))), Size),
+        Table = table(array_api::allocate(typeLibraryOf(pointer), Size), Size),
         foreach Position = std::iterate(Size) do setBucket(Table, Position, nil) end foreach.
 
     bucket(table(Buckets, _), Position) = loadElement(Buckets, Position).
