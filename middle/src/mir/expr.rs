@@ -44,6 +44,8 @@ pub enum Expr {
         fields: Vec<Operand>,
     },
     /// A new cell of a type with one functor. It has an identity and its fields may be stored to.
+    /// If a field is read as a [`Place::Field`] of this type, all cells of the type must be made this
+    /// way, and the field changed only as that place.
     Allocate {
         fields: Vec<Operand>,
     },

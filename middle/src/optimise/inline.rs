@@ -13,7 +13,9 @@ use index_vec::{IndexVec, index_vec};
 use super::simplify::{self, Context};
 use super::{OptLevel, loops, prune};
 use crate::call_graph::CallGraph;
-use crate::mir::{Callee, Expr, Goal, GoalKind, Operand, Proc, ProcId, Program, Type, VarId, Vars};
+use crate::mir::{
+    Callee, Expr, Goal, GoalKind, Operand, Place, Proc, ProcId, Program, Type, VarId, Vars,
+};
 use crate::source::Span;
 
 /// The largest bodies, in goals, that are inlined for each reason.
@@ -24,6 +26,9 @@ const SOLE_CALL: usize = 200;
 
 /// How much a caller may grow, besides its own size.
 const GROWTH: usize = 1500;
+const ROUNDS: usize = 3;
+
+type Candidates = IndexVec<ProcId, Option<Candidate>>;
 
 pub fn run(program: &mut Program, level: OptLevel) {
     let graph = CallGraph::new(program);
@@ -38,7 +43,7 @@ pub fn run(program: &mut Program, level: OptLevel) {
         stages[stage].push(id);
     }
 
-    let mut candidates: IndexVec<ProcId, Option<Candidate>> = index_vec![None; program.procs.len()];
+    let mut candidates: Candidates = index_vec![None; program.procs.len()];
     for stage in stages {
         simplify::apply(program, level, &stage, |proc, context| {
             inline_into(proc, context, &candidates)
@@ -53,7 +58,7 @@ pub fn run(program: &mut Program, level: OptLevel) {
 struct Candidate {
     /// Whether to inline every call.
     always: bool,
-    /// For each input, whether the body branches on it or calls it.
+    /// For each input, whether the body inspects it.
     inspects: Vec<bool>,
     /// For each output, whether the body may build it.
     builds: Vec<bool>,
@@ -71,19 +76,13 @@ impl Candidate {
             vars.iter().zip(flags).for_each(|(own, flag)| *flag |= *own == var);
         };
         let mut self_calls = 0;
-        proc.body.walk(&mut |goal| match *goal.kind() {
-            GoalKind::Call { callee: Callee::Proc(callee), .. } => {
-                self_calls += usize::from(callee == id)
-            }
-            GoalKind::Match { input, .. }
-            | GoalKind::Switch { input, .. }
-            | GoalKind::Call { callee: Callee::Closure(Operand::Var(input)), .. } => {
-                note(&mut inspects, &proc.inputs, input);
-            }
-            GoalKind::Let(var, Expr::Construct { .. } | Expr::Closure { .. }) => {
-                note(&mut builds, &proc.outputs, var);
-            }
-            _ => {}
+        proc.body.walk(&mut |goal| {
+            let kind = goal.kind();
+            self_calls += usize::from(
+                matches!(kind, GoalKind::Call { callee: Callee::Proc(it), .. } if *it == id),
+            );
+            inspected(kind).into_iter().for_each(|var| note(&mut inspects, &proc.inputs, var));
+            built(kind).into_iter().for_each(|var| note(&mut builds, &proc.outputs, var));
         });
         let callers = graph.call_sites[id];
         let always = size <= TRIVIAL
@@ -97,46 +96,37 @@ impl Candidate {
     }
 }
 
-fn inline_into(
-    proc: &mut Proc,
-    context: &Context,
-    candidates: &IndexVec<ProcId, Option<Candidate>>,
-) {
-    let mut built: IndexVec<VarId, bool> = index_vec![false; proc.vars.len()];
-    let mut inspected = built.clone();
-    proc.body.walk(&mut |goal| match *goal.kind() {
-        GoalKind::Let(var, Expr::Construct { .. } | Expr::Closure { .. }) => built[var] = true,
-        GoalKind::Match { input, .. }
-        | GoalKind::Switch { input, .. }
-        | GoalKind::Call { callee: Callee::Closure(Operand::Var(input)), .. } => {
-            inspected[input] = true
+/// The variable that a goal takes apart, calls or initialises.
+fn inspected(kind: &GoalKind) -> Option<VarId> {
+    match kind {
+        GoalKind::Match { input, .. } | GoalKind::Switch { input, .. } => Some(*input),
+        GoalKind::Call { callee: Callee::Closure(operand), .. }
+        | GoalKind::Store(Place::Field { cell: operand, .. }, Operand::Const(_)) => {
+            operand.as_var()
         }
-        _ => {}
-    });
-    let is_known = |operand: &Operand| match operand {
-        Operand::Var(var) => built[*var],
-        Operand::Const(constant) => matches!(constant.ty, Type::Data(..)),
-    };
+        _ => None,
+    }
+}
 
-    let allowance = GROWTH + proc.body.size();
-    let (mut budget, span) = (allowance, proc.span);
-    proc.body.rewrite(&mut |kind| {
-        let GoalKind::Call { callee: Callee::Proc(id), inputs, outputs, .. } = kind else { return };
-        let Some(candidate) = &candidates[*id] else { return };
-        let callee = &context.program.procs[*id];
-        let pays = candidate.always
-            || inputs.iter().zip(&candidate.inspects).any(|(input, &used)| used && is_known(input))
-            || outputs
-                .iter()
-                .zip(&candidate.builds)
-                .any(|(&output, &built)| built && inspected[output]);
-        if pays && let Some(left) = budget.checked_sub(callee.body.size()) {
-            budget = left;
-            let body = expand(callee, inputs, outputs, &mut proc.vars, span);
-            kind.replace(body);
+fn built(kind: &GoalKind) -> Option<VarId> {
+    match kind {
+        GoalKind::Let(
+            var,
+            Expr::Construct { .. } | Expr::Allocate { .. } | Expr::Closure { .. },
+        ) => Some(*var),
+        _ => None,
+    }
+}
+
+fn inline_into(proc: &mut Proc, context: &Context, candidates: &Candidates) {
+    let mut budget = GROWTH + proc.body.size();
+    // The calls that one round brings in may have known arguments here.
+    for _ in 0..ROUNDS {
+        let before = budget;
+        inline_calls(proc, context.program, candidates, &mut budget);
+        if budget == before {
+            break;
         }
-    });
-    if budget < allowance {
         simplify::run(proc, context);
         prune::compact_vars(proc);
     }
@@ -145,8 +135,34 @@ fn inline_into(
     }
 }
 
+fn inline_calls(proc: &mut Proc, program: &Program, candidates: &Candidates, budget: &mut usize) {
+    let mut is_built: IndexVec<VarId, bool> = index_vec![false; proc.vars.len()];
+    let mut is_inspected = is_built.clone();
+    proc.body.walk(&mut |goal| {
+        built(goal.kind()).into_iter().for_each(|var| is_built[var] = true);
+        inspected(goal.kind()).into_iter().for_each(|var| is_inspected[var] = true);
+    });
+    let is_known = |operand: &Operand| match operand {
+        Operand::Var(var) => is_built[*var],
+        Operand::Const(constant) => matches!(constant.ty, Type::Data(..)),
+    };
+    proc.body.rewrite(&mut |kind| {
+        let GoalKind::Call { callee: Callee::Proc(id), inputs, outputs, .. } = kind else { return };
+        let Some(candidate) = &candidates[*id] else { return };
+        let callee = &program.procs[*id];
+        let pays = candidate.always
+            || inputs.iter().zip(&candidate.inspects).any(|(input, &used)| used && is_known(input))
+            || outputs.iter().zip(&candidate.builds).any(|(&it, &made)| made && is_inspected[it]);
+        if pays && let Some(left) = budget.checked_sub(callee.body.size()) {
+            *budget = left;
+            let body = expand(callee, inputs, outputs, &mut proc.vars, proc.span);
+            kind.replace(body);
+        }
+    });
+}
+
 /// What a call does, as a goal over the caller's variables.
-fn expand(
+pub fn expand(
     callee: &Proc,
     inputs: &[Operand],
     outputs: &[VarId],

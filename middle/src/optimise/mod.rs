@@ -11,6 +11,7 @@ mod dead_code;
 mod destinations;
 mod exclusive;
 mod facts;
+mod fields;
 mod first_solution;
 mod fuse;
 mod inline;
@@ -27,6 +28,7 @@ mod tables;
 mod tests;
 mod tighten;
 mod unbox;
+mod unroll;
 mod usage;
 
 use std::fmt;
@@ -95,6 +97,7 @@ pub fn optimise_timed(
         run.timed("inline", inline::run)?;
         run.prune()?;
         run.global("tighten", tighten::run)?;
+        run.global("fields", fields::run)?;
         run.global("unbox", unbox::run)?;
         run.global("fuse", fuse::run)?;
         run.global("arguments", arguments::run)?;
@@ -103,6 +106,9 @@ pub fn optimise_timed(
     // Cells with holes are not yet the values that they seem, so nothing may simplify after this.
     run.timed("destinations", |program, _| destinations::run(program))?;
     run.local("loops", loops::run, &run.all())?;
+    if level > OptLevel::O1 {
+        run.local("unroll", unroll::run, &run.all())?;
+    }
     run.prune()?;
     Ok(run.timings)
 }

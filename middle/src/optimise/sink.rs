@@ -33,7 +33,7 @@ fn sink(goal: Goal, reads: &mut Counts) -> Goal {
             later.push(part);
             continue;
         };
-        let can_pass = |goal: &&Goal| goal.is_quiet_step() && !goal.reads(var);
+        let can_pass = |goal: &&Goal| is_step(goal) && !goal.reads(var);
         let passed = later.iter().rev().take(FARTHEST).take_while(can_pass).count();
         let place = later.len() - passed;
         if let Some(choice) = later[..place].last_mut().filter(|it| confines(it, var, reads[var])) {
@@ -54,10 +54,14 @@ fn sink(goal: Goal, reads: &mut Counts) -> Goal {
     Goal::conj(later.into_iter().rev().map(|part| sink(part, reads)), span)
 }
 
+fn is_step(goal: &Goal) -> bool {
+    goal.is_quiet_step() || matches!(goal.kind(), GoalKind::Let(..) | GoalKind::Store(..))
+}
+
 /// Whether the goal is a choice of one branch, and its branches hold all the reads of `var`.
 fn confines(goal: &Goal, var: VarId, reads: u32) -> bool {
     let is_choice = match goal.kind() {
-        GoalKind::If { condition, .. } => condition.parts().iter().all(Goal::is_quiet_step),
+        GoalKind::If { condition, .. } => condition.parts().iter().all(is_step),
         kind => matches!(kind, GoalKind::Switch { .. }),
     };
     let mut inside = 0;

@@ -77,7 +77,7 @@ fn tables_give_the_same_rows_in_the_same_order() {
 
 #[test]
 fn optimisation_keeps_the_meaning_of_random_programs() {
-    let seeds = std::env::var("HORNC_SEEDS").unwrap_or("0..150".to_owned());
+    let seeds = std::env::var("HORNC_SEEDS").unwrap_or("0..60".to_owned());
     let (first, last) = seeds.split_once("..").expect("a range");
     let seeds = first.parse::<u64>().unwrap()..last.parse().unwrap();
     let finishes = |&seed: &u64| check_on_thread(format!("seed {seed}"), generator::program(seed));

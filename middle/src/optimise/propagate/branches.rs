@@ -1,7 +1,7 @@
 //! Propagation into goals that choose among branches.
 
 use super::Propagation;
-use crate::mir::{Arm, Case, Comparison, Goal, GoalKind, Operand, Type, VarId};
+use crate::mir::{Arm, Case, Comparison, Determinism, Goal, GoalKind, Operand, Type, VarId};
 use crate::source::Span;
 
 impl Propagation<'_> {
@@ -25,7 +25,7 @@ impl Propagation<'_> {
         otherwise: Goal,
         span: Span,
     ) -> Goal {
-        // What the condition computes first is of use to both branches.
+        // What the condition does before it can fail is of use to both branches.
         let shared = condition.parts().iter().take_while(|part| self.can_hoist(part)).count();
         if shared > 0 {
             let mut parts = condition.into_parts();
@@ -70,11 +70,16 @@ impl Propagation<'_> {
         }
     }
 
+    /// The other branch must not bind any of the goal's variables.
     fn can_hoist(&self, goal: &Goal) -> bool {
-        let is_step = matches!(goal.kind(), GoalKind::Let(..) | GoalKind::Match { .. });
-        let mut is_sole_binder = true;
-        goal.kind().binders(|&var| is_sole_binder &= self.bindings.get(var) == Some(&1));
-        is_step && is_sole_binder && !goal.can_fail()
+        if goal.determinism() != Determinism::Det {
+            return false;
+        }
+        let mut bound = Vec::new();
+        goal.walk(&mut |goal| goal.kind().binders(|&var| bound.push(var)));
+        bound.sort_unstable();
+        let mut groups = bound.chunk_by(|left, right| left == right);
+        groups.all(|group| self.bindings.get(group[0]) == Some(&(group.len() as u32)))
     }
 
     pub fn switch(&mut self, input: VarId, mut arms: Vec<Arm>, default: Goal, span: Span) -> Goal {

@@ -54,6 +54,8 @@ passes! {
     loops: |run| run.local("", loops::run, &run.all());
     fuse: |run| run.global("", fuse::run);
     tables: |run| run.timed("", |program, _| tables::run(program, tables::Thresholds { scanned: 3, searched: 3 }));
+    fields: |run| run.global("", fields::run);
+    unroll: |run| run.local("", unroll::run, &run.all());
     compare: |run| run.global("", compare::run);
     tighten: |run| run.global("", tighten::run);
     specialise: |run| run.global("", specialise::run);
