@@ -56,11 +56,11 @@ clauses
         value_api::tryToBytes(typeLibraryOf(A), runtime_support::toBits(Value)) otherwise failure_api::raise(Point).
 
 clauses
-    toTerm_explicit(Point, Text) = runtime_support::fromBits(Bits) :-
+    toTerm_explicit(Point, Text) = runtime_support::fromStored(Bits) :-
         Bits = value_api::tryFromText(typeLibraryOf(A), Text) otherwise failure_api::raise(Point).
 
 clauses
-    toTerm_explicit(Point, Bytes) = runtime_support::fromBits(Bits) :-
+    toTerm_explicit(Point, Bytes) = runtime_support::fromStored(Bits) :-
         Bits = value_api::tryFromBytes(typeLibraryOf(A), Bytes) otherwise failure_api::raise(Point).
 
 clauses
@@ -68,10 +68,10 @@ clauses
         Bits = value_api::tryFromAny(typeLibraryOf(A), Any) otherwise failure_api::raise(Point).
 
 clauses
-    tryToTerm(Text) = runtime_support::fromBits(value_api::tryFromText(typeLibraryOf(A), Text)).
+    tryToTerm(Text) = runtime_support::fromStored(value_api::tryFromText(typeLibraryOf(A), Text)).
 
 clauses
-    tryToTerm(Bytes) = runtime_support::fromBits(value_api::tryFromBytes(typeLibraryOf(A), Bytes)).
+    tryToTerm(Bytes) = runtime_support::fromStored(value_api::tryFromBytes(typeLibraryOf(A), Bytes)).
 
 clauses
     tryToTerm(Any) = runtime_support::fromBits(value_api::tryFromAny(typeLibraryOf(A), Any)).

@@ -7,9 +7,13 @@ predicates
     % A value's bits, zero-extended, and the value again.
     toBits : (A Value) -> unsigned64 [intrinsic].
     fromBits : (unsigned64 Bits) -> A [intrinsic].
+    % The value that a reader of text or bytes has made, without its retired functors.
+    fromStored : (unsigned64 Bits) -> A.
     % Elements of an array on the collected heap. Nothing checks the index.
     loadElement : (pointer Base, positive Index) -> A [intrinsic].
     storeElement : (pointer Base, positive Index, A Value) [intrinsic].
+    % Zeroed room for an array that may hold pointers.
+    newArray : (unsignedNative Bytes) -> pointer [runtime("hornc_allocate")].
     % Unwinds to the innermost `try`.
     throw : (exception::traceId Trace) erroneous [intrinsic].
 
@@ -65,6 +69,11 @@ clauses
     run(Goal) :-
         reportingFaults(Goal),
         runFinalizers(true).
+
+class predicates
+    upgraded : (A Stored) -> A [intrinsic].
+clauses
+    fromStored(Bits) = upgraded(fromBits(Bits)).
 
 class predicates
     reportingFaults : (runnable Action).

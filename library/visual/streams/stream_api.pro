@@ -148,7 +148,7 @@ class predicates
     tryFinishLine : (port Port) determ [runtime("hornc_port_finish_line")].
 
 clauses
-    read(Point, Port) = runtime_support::fromBits(Bits) :-
+    read(Point, Port) = runtime_support::fromStored(Bits) :-
         Bits = tryRead(Port, typeLibraryOf(A)) otherwise failure_api::raise(Point).
 
     readLine(Point, Port) = tryReadLine(Port) otherwise failure_api::raise(Point).

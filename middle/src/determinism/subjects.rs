@@ -222,7 +222,8 @@ impl<'a> Subjects<'a> {
         let free = |head: &Head| !self.heads.get_index_of(head).is_some_and(|id| taken(id.into()));
         match (self.head(sample), self.infos[subject].range) {
             (Head::Functor(id, _), _) => {
-                let functors = 0..self.data[*id].functors.len();
+                let all = &self.data[*id].functors;
+                let functors = (0..all.len()).filter(|&functor| !all[functor].retired);
                 functors.map(|functor| Head::Functor(*id, functor)).find(free).map(Some)
             }
             (Head::Literal(Value::Int(start)), Some((min, max))) => {

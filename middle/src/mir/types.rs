@@ -66,6 +66,8 @@ pub struct DataDef {
 pub struct Functor {
     pub name: SmolStr,
     pub fields: Vec<Field>,
+    /// Only a value that was just read from storage can have it, so patterns need not cover it.
+    pub retired: bool,
 }
 
 #[derive(Clone, Debug)]

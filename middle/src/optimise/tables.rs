@@ -243,6 +243,7 @@ impl Tables<'_> {
     ) -> Type {
         let ty = Type::Data(self.data.next_idx(), Arc::new([]));
         let functors = functors(ty.clone()).into_iter().map(|(name, types)| Functor {
+            retired: false,
             name: name.into(),
             fields: types.into_iter().map(|ty| Field { ty, default: None }).collect(),
         });

@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
                 let default = this.tokens.eat("=").then(|| this.tokens.string()).transpose()?;
                 Ok(Field { ty, default: default.map(|units| String::from_utf16_lossy(&units)) })
             })?;
-            self.program.data[id].functors.push(Functor { name, fields });
+            self.program.data[id].functors.push(Functor { name, fields, retired: false });
             separator = "|";
         }
         Ok(())

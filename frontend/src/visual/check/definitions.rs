@@ -110,15 +110,21 @@ impl Definitions {
             let assigned = match fitting.as_slice() {
                 [] => {
                     // A declaration that is left without clauses is probably the one that was meant.
+                    let twins = self::owners(
+                        world,
+                        class,
+                        &Key::new(&format!("{}_explicit", key.as_str())),
+                    );
                     let meant = owners
                         .iter()
                         .find(|owner| !shapes.contains(&owner.shape()))
                         .or(owners.first());
                     if !is_broken && !owners.iter().any(|owner| owner.is_broken(world)) {
-                        let error = undeclared(world, class, &groups[0][0], meant);
+                        let error = undeclared(world, &groups[0][0], meant, !twins.is_empty());
                         world.report(error);
                     }
-                    self.clauses.extend(meant.map(|owner| ((class, owner.entity), None)));
+                    self.clauses
+                        .extend(meant.or(twins.first()).map(|owner| ((class, owner.entity), None)));
                     continue;
                 }
                 [only] => {
@@ -160,7 +166,14 @@ impl Definitions {
 
 impl Context {
     pub fn plain(home: Home, generics: Generics, on_object: bool) -> Context {
-        Context { home, generics, on_object, predicate: None, constant: None }
+        Context {
+            home,
+            generics,
+            on_object,
+            predicate: None,
+            has_known_flows: true,
+            constant: None,
+        }
     }
 
     fn of_fact(world: &World, id: FactId) -> Context {
@@ -182,6 +195,16 @@ impl Owner {
 
     fn is_broken(&self, world: &mut World) -> bool {
         matches!(self.entity, Entity::Predicate(id) if world.signature(id).is_broken())
+    }
+
+    /// Checks some clauses, if all of them fit this declaration.
+    fn check_group(
+        &self,
+        world: &mut World,
+        group: &[ast::Clause],
+    ) -> Option<Vec<(Entity, Checked)>> {
+        let each = group.iter().map(|clause| self.check(world, clause));
+        each.map(|checked| checked.body.is_some().then_some((self.entity, checked))).collect()
     }
 
     fn check(&self, world: &mut World, clause: &ast::Clause) -> Checked {
@@ -263,9 +286,17 @@ fn predicate_owner(world: &mut World, class: ScopeId, id: PredicateId, scope_arg
         .result
         .as_ref()
         .map(|ty| expected(ty.substitute(&args), signature.result_span, true));
+    let is_known = |index| {
+        signature.always_flows(index, &Flow::In) || signature.always_flows(index, &Flow::Out)
+    };
+    let has_known_flows = (0..signature.params.len()).all(is_known);
     Owner {
         entity: Entity::Predicate(id),
-        context: Context { predicate: Some(id), ..Context::plain(home, generics, on_object) },
+        context: Context {
+            predicate: Some(id),
+            has_known_flows,
+            ..Context::plain(home, generics, on_object)
+        },
         expected: Expected {
             params: signature.params.iter().enumerate().map(param).collect(),
             result,
@@ -273,25 +304,25 @@ fn predicate_owner(world: &mut World, class: ScopeId, id: PredicateId, scope_arg
     }
 }
 
-/// Each group of clauses goes to the first declaration that it fits and that has none yet. A group
-/// that fits none as a whole is shared out clause by clause.
+/// Each group of clauses goes to the first declaration that it fits and that has none yet; one that
+/// fits none as a whole is shared out clause by clause. A declaration that is then left without
+/// clauses takes the first group that fits it too.
 fn assign_overloads(
     world: &mut World,
     owners: &[&Owner],
     groups: &[ClauseGroup],
 ) -> Vec<(Entity, Checked)> {
     let mut assigned: Vec<(Entity, Checked)> = Vec::new();
-    for group in groups {
-        let free = owners
+    let unassigned = |assigned: &[(Entity, Checked)]| -> Vec<&Owner> {
+        owners
             .iter()
-            .filter(|owner| !assigned.iter().any(|(entity, _)| *entity == owner.entity));
-        let free: Vec<&Owner> = free.copied().collect();
-        let whole = free.iter().find_map(|owner| {
-            let each = group.iter().map(|clause| {
-                Some((owner.entity, owner.check(world, clause))).filter(|(_, it)| it.body.is_some())
-            });
-            each.collect::<Option<Vec<_>>>()
-        });
+            .copied()
+            .filter(|owner| !assigned.iter().any(|(entity, _)| *entity == owner.entity))
+            .collect()
+    };
+    for group in groups {
+        let free = unassigned(&assigned);
+        let whole = free.iter().find_map(|owner| owner.check_group(world, group));
         assigned.extend(whole.unwrap_or_else(|| {
             let choices = if free.is_empty() { owners } else { &free };
             let best = |clause| {
@@ -300,6 +331,17 @@ fn assign_overloads(
             };
             group.iter().filter_map(best).collect()
         }));
+    }
+    for owner in unassigned(&assigned) {
+        if !matches!(owner.entity, Entity::Predicate(id) if world.is_primitive(id)) {
+            assigned.extend(
+                groups
+                    .iter()
+                    .find_map(|group| owner.check_group(world, group))
+                    .into_iter()
+                    .flatten(),
+            );
+        }
     }
     assigned
 }
@@ -373,15 +415,14 @@ fn scattered(first: &ast::Clause, stray: &ast::Clause) -> Diagnostic {
 }
 
 fn undeclared(
-    world: &mut World,
-    class: ScopeId,
+    world: &World,
     clause: &ast::Clause,
     meant: Option<&Owner>,
+    has_twin: bool,
 ) -> Diagnostic {
     let (name, arity) = (&clause.name, clause.args.positional.len());
     let error = |message: String| Diagnostic::new(Code::UndeclaredClause, name.span, message);
     let Some(owner) = meant else {
-        let has_twin = !owners(world, class, &Key::new(&format!("{name}_explicit"))).is_empty();
         let help = match has_twin {
             true => format!("it takes a program point: write the clauses for `{name}_explicit`"),
             false => format!("declare it: `class predicates {name} : (...).`"),

@@ -90,6 +90,9 @@ impl Checker<'_, '_> {
             (_, Some(Scalar::String)) if found.is_number() => {
                 "`toString` turns a number into a string"
             }
+            _ if matches!((&found, &expected), (Ty::Predicate(own), Ty::Predicate(wanted)) if own.mode != wanted.mode) => {
+                "a predicate value must have the mode that is asked for, or a stronger one"
+            }
             _ if found.is_object() && expected.is_object() => {
                 "`convert` changes an object's type, with a check"
             }

@@ -47,6 +47,8 @@ pub struct Context {
     /// Whether there is a `This`.
     pub on_object: bool,
     pub predicate: Option<PredicateId>,
+    /// Whether the variables of the head are bound as the declaration alone says.
+    pub has_known_flows: bool,
     /// The constant whose value this is.
     pub constant: Option<Name>,
 }

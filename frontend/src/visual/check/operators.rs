@@ -90,7 +90,7 @@ impl Checker<'_, '_> {
                 };
                 let literals = demand_of(left)?
                     .and(demand_of(right)?)?
-                    .and(Demand::literal(value.min(0).max(-1)))?
+                    .and(Demand::literal(value.clamp(-1, 0)))?
                     .literals;
                 let ty = self.unknowns.demanding(Demand { literals, ..Demand::NUMBER });
                 Some(Expr { kind: ExprKind::Folded(value), ty, span })

@@ -10,7 +10,7 @@ use super::relate::{Argument, Edge, Nature, Origin, Relation};
 use super::solve::Pending;
 use super::unknowns::Demand;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::types::Ty;
+use crate::visual::types::{Flow, Ty};
 use crate::visual::world::Entity;
 
 /// More than any sum of conversions, so that a call which leaves arguments out loses to one that does not.
@@ -252,6 +252,13 @@ impl Checker<'_, '_> {
             let signature = self.world.signature(id);
             self.failed |= signature.is_broken();
             let own_slots = &resolution.params[resolution.params.len() - signature.params.len()..];
+            let flows = own_slots.iter().map(|(_, slot)| match slot {
+                Slot::Given(index) => request.args[*index].flow.clone(),
+                _ => Some(Flow::In),
+            });
+            if let Some(flows) = flows.collect() {
+                self.world.predicates[id].apparent_flows.get_or_insert(flows);
+            }
             self.note_format(
                 request,
                 signature.params.iter().position(|param| param.has("formatString")),

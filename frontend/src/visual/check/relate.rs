@@ -54,6 +54,8 @@ pub struct Argument {
     pub nature: Nature,
     /// Its text, if it is a string literal.
     pub text: Option<Vec<u16>>,
+    /// Its flow, if that shows without following the clause.
+    pub flow: Option<Flow>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,7 +93,7 @@ impl Argument {
 impl Checker<'_, '_> {
     pub(super) fn argument(&self, expr: &Expr) -> Argument {
         let nature = match &expr.kind {
-            ExprKind::Literal(Literal::Int(_) | Literal::Real(_)) | ExprKind::Folded(_) => {
+            ExprKind::Literal(_) | ExprKind::Folded(_) if matches!(expr.ty, Ty::Unknown(_)) => {
                 Nature::Number
             }
             ExprKind::Local(local) if self.variables.is_first(*local, expr.span) => Nature::Adapts,
@@ -110,7 +112,28 @@ impl Checker<'_, '_> {
             ExprKind::Literal(Literal::String(text)) => Some(text.clone()),
             _ => None,
         };
-        Argument { ty: expr.ty.clone(), span: expr.span, nature, text }
+        Argument {
+            ty: expr.ty.clone(),
+            span: expr.span,
+            nature,
+            text,
+            flow: self.apparent_flow(expr),
+        }
+    }
+
+    fn apparent_flow(&self, expr: &Expr) -> Option<Flow> {
+        let is_input = |part: &Expr| self.apparent_flow(part) == Some(Flow::In);
+        let all_inputs = match &expr.kind {
+            ExprKind::Wildcard => return Some(Flow::Out),
+            ExprKind::Local(local) if self.variables.is_first(*local, expr.span) => {
+                return Some(Flow::Out);
+            }
+            ExprKind::Local(_) => self.context.has_known_flows,
+            ExprKind::List { items, tail } => items.iter().chain(tail.as_deref()).all(is_input),
+            ExprKind::Call(call) => call.args.iter().all(is_input),
+            _ => true,
+        };
+        all_inputs.then_some(Flow::In)
     }
 
     /// Puts an expression in a place of the given type.

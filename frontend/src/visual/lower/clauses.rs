@@ -101,7 +101,10 @@ impl Builder<'_, '_> {
             type_args: [&class.args[..], &version.own_args].concat().into(),
             class: Some(class.scope),
             predicate: Some(id),
-            inferred_flow: (is_inferred && has_outputs).then(|| (version.flows.clone(), self.span)),
+            inferred_flow: (is_inferred
+                && has_outputs
+                && self.program.origins[self.id].caller.is_some())
+            .then(|| (version.flows.clone(), self.span)),
             ..Setting::default()
         };
         self.span = self.program.world.predicates[id].name.span;
@@ -197,9 +200,14 @@ impl Builder<'_, '_> {
                 .chain(clause.result.as_ref().map(Pattern::Term));
             let outputs: Vec<(Pattern, &Ty)> = outputs.zip(&frame.output_types).collect();
             // An output may get its value from a call in a later one, as in `f(X, Rest) = g(X, Rest)`.
-            let early = outputs.iter().map(|(pattern, ty)| self.is_ground(pattern).then(|| self.evaluate(pattern, ty)));
+            let early = outputs
+                .iter()
+                .map(|(pattern, ty)| self.is_ground(pattern).then(|| self.evaluate(pattern, ty)));
             let early: Vec<Option<Value>> = early.collect();
-            let values = early.into_iter().zip(&outputs).map(|(value, (pattern, ty))| value.unwrap_or_else(|| self.output(pattern, ty)));
+            let values = early
+                .into_iter()
+                .zip(&outputs)
+                .map(|(value, (pattern, ty))| value.unwrap_or_else(|| self.output(pattern, ty)));
             let values = values.collect();
             self.give_back(frame, values);
         }

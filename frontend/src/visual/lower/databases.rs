@@ -1,6 +1,6 @@
 //! Named fact sections as wholes: their `factDB` values, and facts as values of their domains.
 
-use hornc_middle::mir::{self, Arm, Case, Determinism, Goal, GoalKind, Operand, Proc};
+use hornc_middle::mir::{self, Determinism, GoalKind, Operand, Proc};
 
 use super::builder::{Builder, Value};
 use super::facts::Position;
@@ -70,6 +70,7 @@ impl Builder<'_, '_> {
                 let (bits, representation) =
                     (self.deconstruct(&boxed, &any, 0).remove(1), self.program.mir_type(&domain));
                 let term = Value::new(self.reinterpret(bits.operand, representation), domain);
+                let term = self.upgraded(term);
                 self.assert_value(id, &term, false);
             }
             DatabaseOp::Clear => {
@@ -149,26 +150,12 @@ impl Builder<'_, '_> {
     }
 
     fn assert_value(&mut self, id: DatabaseId, term: &Value, in_front: bool) {
-        let input = self.in_var(term.operand.clone());
-        let arms = self.program.world.databases[id].facts.clone().into_iter().enumerate().map(
-            |(functor, fact)| {
-                let types = self.program.world.field_types(&term.ty, functor);
-                let (fields, mut values) = self.vars_of(&types);
-                let body = self.block(|builder| match builder.program.world.fact_shape(fact) {
-                    FactShape::Rows(..) => builder.add_row(fact, values, in_front),
-                    FactShape::Variable(_) => values
-                        .pop()
-                        .into_iter()
-                        .for_each(|value| builder.assign_fact(fact, value.operand)),
-                });
-                Arm { case: Case::Functor { functor, fields }, body }
-            },
-        );
-        let arms = arms.collect();
-        self.emit(GoalKind::Switch {
-            input,
-            arms,
-            default: Box::new(Goal::new(GoalKind::Unreachable, self.span)),
+        self.switch_on_functor(term, |builder, functor, mut fields| {
+            let fact = builder.program.world.databases[id].facts[functor];
+            match builder.program.world.fact_shape(fact) {
+                FactShape::Rows(..) => builder.add_row(fact, fields, in_front),
+                FactShape::Variable(_) => builder.assign_fact(fact, fields.remove(0).operand),
+            }
         });
     }
 

@@ -185,12 +185,10 @@ impl Builder<'_, '_> {
         let (row, slot) = (self.reinterpret(row, Type::Address), self.load_slot(fact));
         match rows.mode {
             FactMode::Nondeterm => {
-                return drop(
-                    self.support(
-                        if in_front { "addRowFirst" } else { "addRowLast" },
-                        vec![slot, row],
-                    ),
-                );
+                return drop(self.support(
+                    if in_front { "addRowFirst" } else { "addRowLast" },
+                    vec![slot, row],
+                ));
             }
             FactMode::Determ => self.unless(
                 |builder| builder.test(Comparison::Equal, slot, null()),

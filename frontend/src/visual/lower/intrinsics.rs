@@ -55,6 +55,7 @@ impl Builder<'_, '_> {
             "fromEllipsis" => mir::Expr::Use(operand(0)),
             "loadElement" => mir::Expr::Load(element()),
             "tryMultiply" => arithmetic(Arithmetic::Multiply),
+            "upgraded" => return Some(self.upgraded(inputs[0].clone())),
             "sizeOf" => return Some(self.size_of_value(&inputs[0], result?)),
             "compare" => {
                 // `less`, `equal` and `greater` are functors 0, 1 and 2.

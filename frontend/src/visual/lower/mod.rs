@@ -27,6 +27,7 @@ mod storage;
 mod tasks;
 mod types;
 mod unify;
+mod upgrades;
 
 use std::collections::VecDeque;
 use std::rc::Rc;

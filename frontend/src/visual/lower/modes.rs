@@ -177,7 +177,7 @@ impl Builder<'_, '_> {
                 let what = match cause {
                     FailCause::Call(..) => "this call can fail",
                     FailCause::Match => "this may not match",
-                    FailCause::Test => "this test can fail",
+                    FailCause::Test => "this can fail",
                     FailCause::Conversion => "this conversion can fail",
                     FailCause::Fail => "this fails",
                 };

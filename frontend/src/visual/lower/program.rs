@@ -187,10 +187,15 @@ impl Lowerer<'_> {
             );
             let own_args =
                 placeholders(signature.generics.names.len() - signature.generics.of_scope);
+            // With faults about, the calls that would say which flows it needs may not have been lowered.
+            let has_faults = self.world.errors_seen() > 0;
+            let apparent =
+                self.world.predicates[predicate].apparent_flows.clone().filter(|_| has_faults);
             for variant in &signature.variants {
                 if let Some(flows) = variant
                     .flows
                     .clone()
+                    .or(apparent.clone())
                     .filter(|flows| !self.checked.contains(&(scope, predicate, flows.clone())))
                 {
                     let version = Version {

@@ -54,6 +54,8 @@ pub enum Task {
     /// Gives a fact variable its late initial value.
     Initialise(Class, FactId),
     Database(Class, DatabaseId, DatabaseOp),
+    /// Replaces the retired functors in a stored value of a type.
+    Upgrade(Ty),
 }
 
 /// Why a procedure exists.
@@ -133,6 +135,7 @@ impl Lowerer<'_> {
             Task::Allocate { class, inherited } => builder.allocator(class, *inherited),
             Task::Dispatch(interface_args, version) => builder.dispatcher(interface_args, version),
             Task::Supports { from, to } => builder.supports_test(from, to),
+            Task::Upgrade(ty) => builder.upgrader(ty),
             Task::Setup(fact) => builder.fact_setup(*fact),
             Task::Initialise(class, fact) => builder.late_initialiser(class, *fact),
             Task::Database(class, database, op) => builder.database_proc(class, *database, *op),
@@ -144,10 +147,13 @@ impl Lowerer<'_> {
         match task {
             Task::Predicate(class, _)
             | Task::Unguarded(class, _)
+            | Task::New(class, _)
             | Task::Allocate { class, .. }
             | Task::Initialise(class, _) => Some(class.scope),
             Task::Setup(fact) => Some(self.world.facts[*fact].home.scope),
-            Task::New(..) | Task::Dispatch(..) | Task::Supports { .. } | Task::Database(..) => None,
+            Task::Dispatch(..) | Task::Supports { .. } | Task::Database(..) | Task::Upgrade(_) => {
+                None
+            }
         }
     }
 

@@ -108,10 +108,14 @@ impl Lowerer<'_> {
         self.data_of_compounds.insert(compound, id);
         let (names, fields) =
             (self.world.compounds[compound].functors.clone(), self.world.compound_fields(compound));
-        let functors = names.into_iter().zip(fields.iter()).map(|(name, fields)| Functor {
-            name: name.text,
-            fields: fields.iter().map(|field| self.field(field)).collect(),
-        });
+        let functors =
+            names.into_iter().zip(fields.iter()).enumerate().map(|(index, (name, fields))| {
+                Functor {
+                    retired: self.world.retired_converter(compound, index).is_some(),
+                    name: name.text,
+                    fields: fields.iter().map(|field| self.field(field)).collect(),
+                }
+            });
         self.data[id].functors = functors.collect();
         id
     }
@@ -129,7 +133,7 @@ impl Lowerer<'_> {
         self.data.push(DataDef {
             name: name.into(),
             role: Role::Plain,
-            functors: vec![Functor { name: name.into(), fields }],
+            functors: vec![Functor { name: name.into(), fields, retired: false }],
         })
     }
 

@@ -1,6 +1,6 @@
 //! Unification at compile time: what is left for run time is to construct, to match and to test.
 
-use hornc_middle::mir::{Comparison, Goal, GoalKind};
+use hornc_middle::mir::{Arm, Case, Comparison, Goal, GoalKind};
 use hornc_middle::source::Span;
 
 use super::builder::{Builder, Value};
@@ -102,6 +102,27 @@ impl Builder<'_, '_> {
         let (input, (fields, values)) = (self.in_var(value.operand.clone()), self.vars_of(&types));
         self.emit(GoalKind::Match { input, functor, fields, only });
         values
+    }
+
+    /// Runs `lower` on the functor and the fields that a term turns out to have.
+    pub fn switch_on_functor(
+        &mut self,
+        term: &Value,
+        mut lower: impl FnMut(&mut Self, usize, Vec<Value>),
+    ) {
+        let Ty::Data(compound, _) = term.ty else { return };
+        let input = self.in_var(term.operand.clone());
+        let arms = (0..self.program.world.compounds[compound].functors.len()).map(|functor| {
+            let types = self.program.world.field_types(&term.ty, functor);
+            let (fields, values) = self.vars_of(&types);
+            Arm {
+                case: Case::Functor { functor, fields },
+                body: self.block(|builder| lower(builder, functor, values)),
+            }
+        });
+        let (arms, default) =
+            (arms.collect(), Box::new(Goal::new(GoalKind::Unreachable, self.span)));
+        self.emit(GoalKind::Switch { input, arms, default });
     }
 
     pub fn unify(&mut self, left: &Pattern, right: &Pattern) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Constant, ConstantId, Entity, Generics, Home, World};
+use super::{Constant, ConstantId, Entity, Generics, Home, Lazy, World};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::constant::{self, Evaluated};
 use crate::visual::syntax::name::Name;
@@ -24,7 +24,7 @@ impl World<'_> {
             value: Rc::new(value.clone()),
             syntax: None,
             declared: Some(Some((generics, ty))),
-            evaluating: false,
+            literal: Lazy::Pending,
         })
     }
 
@@ -45,13 +45,15 @@ impl World<'_> {
 
     /// The value of a constant made of literals and operators.
     pub fn constant_value(&mut self, id: ConstantId) -> Result<Evaluated, Diagnostic> {
-        let Constant { home, name, value, evaluating, .. } = &mut self.constants[id];
-        if std::mem::replace(evaluating, true) {
-            return Err(cyclic_constant(name));
+        let Constant { home, name, value, literal, .. } = &mut self.constants[id];
+        match literal {
+            Lazy::Done(outcome) => return outcome.clone(),
+            Lazy::Running => return Err(cyclic_constant(name)),
+            Lazy::Pending => *literal = Lazy::Running,
         }
         let (home, name, value) = (*home, name.clone(), value.clone());
         let outcome = self.evaluate(home, &value, Some(&name));
-        self.constants[id].evaluating = false;
+        self.constants[id].literal = Lazy::Done(outcome.clone());
         outcome
     }
 

@@ -1,6 +1,6 @@
 //! How messages show types, predicates, flows and near misses.
 
-use hornc_middle::mir::{Determinism, IntType, RealType};
+use hornc_middle::mir::{IntType, RealType};
 
 use super::{Entity, PredicateId, Role, World};
 use crate::diagnostics::{Code, Diagnostic};
@@ -108,7 +108,7 @@ impl World<'_> {
             shown += &format!(" -> {}", self.show_type(result, generics));
         }
         match ty.mode {
-            Mode::Known(Determinism::Det) | Mode::Inferred(_) => {}
+            Mode::Inferred(_) => {}
             Mode::Known(mode) => shown += &format!(" {}", mode_name(mode)),
         }
         if ty.flows.iter().any(|flow| *flow != Flow::In) {

@@ -2,21 +2,24 @@
 
 use std::rc::Rc;
 
-use hornc_middle::mir::IntType;
+use hornc_middle::mir::{Determinism, IntType};
 use hornc_middle::source::Span;
 
-use super::{Compound, Entity, FactShape, Generics, Home, Lazy, Param, World};
+use super::{
+    Compound, ConstantId, Entity, FactShape, Generics, Home, Lazy, Param, World, find_attribute,
+};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::{self, DomainBody, NumberDomain};
 use crate::visual::syntax::name::Name;
 use crate::visual::syntax::term::{Literal, Term, TypeExpr, TypeKind};
-use crate::visual::types::{CompoundId, DomainId, RealDomain, Scalar, Ty};
+use crate::visual::types::{CompoundId, DomainId, Mode, RealDomain, Scalar, Ty};
 
 impl World<'_> {
     pub(super) fn add_list_compound(&mut self, span: Span) {
         let cons = [Ty::Param(0), Ty::list(Ty::Param(0))].map(|ty| Param::unnamed(ty, span));
         self.compounds.push(Compound {
             domain: None,
+            converters: Default::default(),
             functors: vec![Name::new("[]", span), Name::new("[|]", span)],
             fields: Some(Rc::new([Rc::new([]), Rc::new(cons)])),
         });
@@ -187,6 +190,28 @@ impl World<'_> {
 
     pub fn compound_arity(&self, id: CompoundId) -> usize {
         self.compounds[id].domain.map_or(1, |domain| self.domain_generics(domain).names.len())
+    }
+
+    /// The function that a `[retiredFunctor]` attribute names, as a constant.
+    pub fn retired_converter(&mut self, id: CompoundId, index: usize) -> Option<ConstantId> {
+        if let Some(&known) = self.compounds[id].converters.get(&index) {
+            return Some(known);
+        }
+        let function = find_attribute(self.functor_attributes(id, index), "retiredFunctor")?
+            .args
+            .first()?
+            .clone();
+        let domain = self.compounds[id].domain?;
+        let result = self.domain_type(domain);
+        let ty = Ty::predicate(
+            self.field_types(&result, index),
+            Some(result),
+            Mode::Known(Determinism::Det),
+        );
+        let (home, generics) = (self.domains[domain].home, self.domain_generics(domain));
+        let converter = self.add_anonymous_constant(home, &function, generics, ty);
+        self.compounds[id].converters.insert(index, converter);
+        Some(converter)
     }
 
     /// The attributes of one functor.

@@ -110,7 +110,7 @@ impl World<'_> {
             value: Rc::new(syntax.value.clone()),
             syntax: Some(Rc::new(syntax)),
             declared: None,
-            evaluating: false,
+            literal: Lazy::Pending,
         });
         self.add_name(home, &name, Entity::Constant(id));
     }
@@ -121,8 +121,12 @@ impl World<'_> {
         let mut compound = None;
         if let DomainBody::Compound { functors, .. } = &syntax.body {
             let names = functors.iter().map(|functor| functor.name.clone()).collect();
-            let added =
-                self.compounds.push(Compound { domain: Some(id), functors: names, fields: None });
+            let added = self.compounds.push(Compound {
+                domain: Some(id),
+                functors: names,
+                fields: None,
+                converters: Default::default(),
+            });
             for (index, functor) in functors.iter().enumerate() {
                 self.add_name(home, &functor.name, Entity::Functor(added, index));
             }
@@ -150,6 +154,7 @@ impl World<'_> {
             attributes: attributes.into(),
             explicit: None,
             used: false,
+            apparent_flows: None,
             source,
             signature: None,
         })

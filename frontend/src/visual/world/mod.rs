@@ -32,10 +32,11 @@ pub use self::lookup::{Found, Reach};
 pub use self::providers::Provider;
 pub use self::signatures::{Param, Signature, Variant};
 pub use self::type_exprs::Generics;
+use super::constant::Evaluated;
 use super::syntax::ast::{self, ScopeKind};
 use super::syntax::name::{Key, Name};
 use super::syntax::term::Term;
-use super::types::{CompoundId, DomainId, ScopeId, Ty};
+use super::types::{CompoundId, DomainId, Flow, ScopeId, Ty};
 use super::{Files, Platform};
 use crate::diagnostics::Diagnostic;
 
@@ -150,6 +151,8 @@ pub struct Compound {
     pub domain: Option<DomainId>,
     pub functors: Vec<Name>,
     fields: Option<Rc<[Rc<[Param]>]>>,
+    /// For each retired functor, the function that turns its fields into a current value.
+    converters: FxHashMap<usize, ConstantId>,
 }
 
 pub struct Constant {
@@ -159,7 +162,7 @@ pub struct Constant {
     /// `None` for the default value of a parameter.
     pub syntax: Option<Rc<ast::Constant>>,
     declared: Option<Option<(Generics, Ty)>>,
-    evaluating: bool,
+    literal: Lazy<Result<Evaluated, Diagnostic>>,
 }
 
 pub struct Predicate {
@@ -173,6 +176,8 @@ pub struct Predicate {
     pub explicit: Option<PredicateId>,
     /// Whether any clause but its own refers to it.
     pub used: bool,
+    /// The flows that some call appears to need, by which it is checked if its callers have faults.
+    pub apparent_flows: Option<Rc<[Flow]>>,
     source: signatures::Source,
     signature: Option<Rc<Signature>>,
 }
@@ -274,6 +279,9 @@ impl<'a> World<'a> {
         let mut places = FxHashSet::default();
         let mut all: Vec<Diagnostic> = self.diagnostics.into_iter().collect();
         all.retain(|diagnostic| places.insert((diagnostic.code, diagnostic.span)));
+        let faults: FxHashSet<Span> =
+            all.iter().filter(|it| it.is_error()).map(|it| it.span).collect();
+        all.retain(|diagnostic| diagnostic.is_error() || !faults.contains(&diagnostic.span));
         all.sort_by_key(|diagnostic| diagnostic.span);
         vendor::drop_consequences(&mut all);
         all

@@ -278,23 +278,22 @@ fn wrong_count(name: &Name, needed: usize, given: usize, span: Span) -> Diagnost
     Diagnostic::new(Code::BadDeclaration, span, message).here("here")
 }
 
-    fn primitive_type(name: &Name) -> Option<Ty> {
-        let scalar = match name.key.as_str() {
-            "integer" => Scalar::Int(IntType::I32),
-            "unsigned" => Scalar::Int(IntType::U32),
-            "integer64" => Scalar::Int(IntType::I64),
-            "unsigned64" => Scalar::Int(IntType::U64),
-            "real" => Scalar::Real(RealDomain::DOUBLE),
-            "real32" => Scalar::Real(RealDomain::SINGLE),
-            "char" => Scalar::Char,
-            "string" => Scalar::String,
-            "string8" => Scalar::String8,
-            "binary" => Scalar::Binary,
-            "pointer" => Scalar::Pointer,
-            "handle" => Scalar::Handle,
-            "object" => return Some(Ty::Object(OBJECT, Ty::params(0))),
-            _ => return None,
-        };
-        Some(scalar.into())
-    }
-
+fn primitive_type(name: &Name) -> Option<Ty> {
+    let scalar = match name.key.as_str() {
+        "integer" => Scalar::Int(IntType::I32),
+        "unsigned" => Scalar::Int(IntType::U32),
+        "integer64" => Scalar::Int(IntType::I64),
+        "unsigned64" => Scalar::Int(IntType::U64),
+        "real" => Scalar::Real(RealDomain::DOUBLE),
+        "real32" => Scalar::Real(RealDomain::SINGLE),
+        "char" => Scalar::Char,
+        "string" => Scalar::String,
+        "string8" => Scalar::String8,
+        "binary" => Scalar::Binary,
+        "pointer" => Scalar::Pointer,
+        "handle" => Scalar::Handle,
+        "object" => return Some(Ty::Object(OBJECT, Ty::params(0))),
+        _ => return None,
+    };
+    Some(scalar.into())
+}

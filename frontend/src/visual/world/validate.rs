@@ -196,6 +196,7 @@ impl World<'_> {
                 (Site::Domain, None)
             }
             Entity::Functor(id, index) => {
+                self.retired_converter(id, index);
                 (Site::Domain, Some(self.compound_fields(id)[index].clone()))
             }
             Entity::Constant(_) => (Site::Constant, None),

@@ -82,7 +82,7 @@ impl<'a> Output<'a> {
     fn cell(&mut self, fields: Vec<Type>) -> Type {
         let entry = self.cells.entry(fields).or_insert_with_key(|fields| {
             let fields = fields.iter().map(|ty| Field { ty: ty.clone(), default: None }).collect();
-            let functors = vec![Functor { name: "cell".into(), fields }];
+            let functors = vec![Functor { name: "cell".into(), fields, retired: false }];
             let name = format!("cell{}", self.data.len()).into();
             Type::Data(self.data.push(DataDef { name, role: Role::Plain, functors }), Arc::new([]))
         });
