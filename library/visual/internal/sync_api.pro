@@ -8,6 +8,7 @@ predicates
 
 predicates
     newMonitor : () -> pointer [runtime("hornc_monitor_new")].
+    enter : (pointer Monitor) [runtime("hornc_monitor_enter")].
     tryEnter : (pointer Monitor, unsigned Limit) determ [runtime("hornc_monitor_try_enter")].
     % Raises at Point unless the calling thread has entered.
     leave : (programPoint Point, pointer Monitor).
@@ -16,6 +17,7 @@ predicates
     newEvent : (boolean ManualReset, boolean Signaled) -> pointer [runtime("hornc_event_new")].
     setSignaled : (pointer Event, boolean Signaled) [runtime("hornc_event_set")].
     pulse : (pointer Event) [runtime("hornc_event_pulse")].
+    wait : (pointer Event).
     tryWait : (pointer Event, unsigned Limit) determ [runtime("hornc_event_wait")].
 
 end class sync_api
@@ -34,5 +36,8 @@ clauses
         else
             exception::raise_explicit(Point, thread_exception::notOwner, [])
         end if.
+
+    wait(Event) :-
+        tryWait(Event, syncObject::infinite) orelse succeed.
 
 end implement sync_api

@@ -36,7 +36,7 @@ clauses
 
 clauses
     enter() :-
-        sync_api::tryEnter(lock, syncObject::infinite) orelse succeed.
+        sync_api::enter(lock).
 
     tryEnter() :-
         sync_api::tryEnter(lock, 0).

@@ -8,6 +8,10 @@ predicates
     % Signals the event for the threads that wait now, and leaves it reset.
     pulse : ().
 
+properties
+    % Whether the event stays signaled when a thread passes.
+    manualReset : boolean (o).
+
 end interface event
 
 % Makes events.
@@ -20,7 +24,6 @@ constructors
 end class event
 
 implement event inherits syncObject_base
-    supports syncObject_support
 
 facts
     flag : pointer.
@@ -39,10 +42,5 @@ clauses
 
     pulse() :-
         sync_api::pulse(flag).
-
-    undoWait() :-
-        if manualReset = false then
-            setSignaled(true)
-        end if.
 
 end implement event

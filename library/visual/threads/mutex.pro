@@ -17,7 +17,6 @@ constructors
 end class mutex
 
 implement mutex inherits syncObject_base
-    supports syncObject_support
 
 facts
     lock : pointer.
@@ -34,8 +33,5 @@ clauses
 clauses
     release_explicit(Point) :-
         sync_api::leave(Point, lock).
-
-    undoWait() :-
-        release().
 
 end implement mutex

@@ -52,9 +52,12 @@ clauses
             takeAll(list::append(Taken, Rest), [Object])
         end if.
 
+    % Gives back what a successful wait took.
     undo(Object) :-
-        if Changed = tryConvert(syncObject_support, Object) then
-            Changed:undoWait()
+        if Mutex = tryConvert(mutex, Object) then
+            Mutex:release()
+        elseif Event = tryConvert(event, Object), Event:manualReset = false then
+            Event:setSignaled(true)
         end if.
 
 end implement syncObject

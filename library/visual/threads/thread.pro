@@ -51,13 +51,15 @@ clauses
         ended := Ended,
         resumed := sync_api::newEvent(true, false),
         suspended := sync_api::newEvent(false, true),
-        sync_api::tryStartThread({ :- run(Action) }, Stack) orelse exception::raise(thread_exception::cannotStart).
+        if not(sync_api::tryStartThread({ :- run(Action) }, Stack)) then
+            exception::raise(thread_exception::cannotStart)
+        end if.
 
 predicates
     run : (runnable Action).
 clauses
     run(Action) :-
-        sync_api::tryWait(resumed, infinite) orelse succeed,
+        sync_api::wait(resumed),
         try
             Action(),
             exitCode := 0
