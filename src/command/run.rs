@@ -7,6 +7,7 @@ use std::path::{self, Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use anyhow::{Context, Result};
+use libc::{SIGINT, SIGPIPE, SIGTERM};
 
 use super::session::Session;
 use super::signals;
@@ -34,6 +35,10 @@ pub fn execute(options: &Run, reporter: &Reporter) -> Result<ExitCode> {
     }
     let status =
         signals::run(command.args(&options.arguments)).context("cannot run the program")?;
+    // A shell would have said this, but it sees only our own, ordinary exit.
+    if status.signal().is_some_and(|signal| !matches!(signal, SIGINT | SIGTERM | SIGPIPE)) {
+        reporter.warning(&format!("the program ended abnormally ({status})"));
+    }
     let code = status.code().or(status.signal().map(|signal| SIGNAL_STATUS_BASE + signal));
     Ok(ExitCode::from(code.unwrap_or(1) as u8))
 }

@@ -1,6 +1,7 @@
 //! Subcommands, messages and exit statuses.
 
 use std::io::{BufRead, BufReader};
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 
 use crate::sandbox::{Sandbox, printing, program};
@@ -77,12 +78,31 @@ fn run_passes_on_arguments_input_and_status() {
 fn a_signal_reaches_the_running_program_and_leaves_nothing() {
     let body = "stdio::write(\"ready\\n\"), stdio::flush(), programControl::sleep(100000)";
     let sandbox = Sandbox::with(&[("main.pro", program(body))]);
-    let mut hornc = sandbox.command("run -O0 .").stdout(Stdio::piped()).spawn().unwrap();
-    let mut lines = BufReader::new(hornc.stdout.take().unwrap()).lines();
-    assert_eq!(lines.next().unwrap().unwrap(), "ready");
-    Command::new("sh").arg("-c").arg(format!("kill {}", hornc.id())).status().unwrap();
-    assert_eq!(hornc.wait().unwrap().code(), Some(128 + libc::SIGTERM));
-    assert_eq!((sandbox.names("."), sandbox.temporary_files()), (vec!["main.pro".into()], vec![]));
+    for (signal, is_reported) in [(libc::SIGTERM, false), (libc::SIGHUP, true)] {
+        let mut command = sandbox.command("run -O0 .");
+        // SAFETY: the hook makes one system call, which undoes a `nohup` around the tests.
+        unsafe {
+            command.pre_exec(move || {
+                libc::signal(signal, libc::SIG_DFL);
+                Ok(())
+            });
+        }
+        let mut hornc = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(hornc.stdout.take().unwrap()).lines();
+        assert_eq!(lines.next().unwrap().unwrap(), "ready");
+        Command::new("sh")
+            .arg("-c")
+            .arg(format!("kill -{signal} {}", hornc.id()))
+            .status()
+            .unwrap();
+        let output = hornc.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(128 + signal));
+        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("abnormally"), is_reported);
+        assert_eq!(
+            (sandbox.names("."), sandbox.temporary_files()),
+            (vec!["main.pro".into()], vec![])
+        );
+    }
 }
 
 #[test]
