@@ -1,0 +1,3 @@
+#if platform_bits < 128 #then
+#error "this needs wider pointers"
+#endif

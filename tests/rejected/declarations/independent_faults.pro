@@ -1,0 +1,24 @@
+% Faults of every stage in one run: each is reported, and none causes another.
+implement main
+    open core, stdio
+
+class predicates
+    syntax : (integer).
+    typed : (integer).
+    flowing : (integer).
+    moded : (integer).
+clauses
+    syntax(N) :- write(N)) .
+
+    typed(N) :- write(string::trim(N)).
+
+    flowing(N) :- write(N + Other + Other).
+
+    moded(N) :- N > 0.
+
+    run() :- syntax(1), typed(1), flowing(1), moded(1).
+
+end implement main
+
+goal
+    console::runUtf8(main::run).

@@ -1,0 +1,5 @@
+goal
+    stdio::write("one").
+
+goal
+    stdio::write("two").
