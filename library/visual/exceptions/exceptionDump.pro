@@ -44,9 +44,11 @@ clauses
             Cause = Description,
             Values = ExtraInfo
         end if,
+        % A checked operation knows its position only.
+        Place = if Caller = "" then "" else value_api::written(" in ", Caller, "::", Predicate) end if,
         Dump =
-            value_api::written(Cause, "\n    ", Class, "::", Name, " ", Verb, " in ", Caller, "::", Predicate, " at ",
-                Position, "\n", dumpValues(Values)).
+            value_api::written(Cause, "\n    ", Class, "::", Name, " ", Verb, Place, " at ", Position, "\n",
+                dumpValues(Values)).
 
     isText(Name) :-
         Name = errorDescription_parameter orelse Name = userMessage_parameter.
