@@ -90,8 +90,7 @@ impl Machine {
     fn optimise(&self, module: &Module) -> Result<(), LLVMString> {
         let run = |pipeline: &str| {
             let passes = PassBuilderOptions::create();
-            passes.set_loop_vectorization(false);
-            passes.set_loop_slp_vectorization(false);
+
             passes.set_loop_unrolling(self.opt_level == OptLevel::O3);
             module.run_passes(pipeline, &self.target, passes)
         };

@@ -8,6 +8,7 @@ use inkwell::basic_block::BasicBlock;
 use inkwell::values::InstructionOpcode as Op;
 
 use super::code::{Val, bits_of, result_of};
+use super::division::Division;
 use super::function::Function;
 
 /// Where an operation goes when it has no result.
@@ -58,7 +59,7 @@ impl<'a> Function<'_, 'a> {
             Arithmetic::Multiply => (Op::Mul, "mul"),
             Arithmetic::Divide => panic!("only reals are divided exactly"),
             Arithmetic::Div | Arithmetic::Mod | Arithmetic::Quot | Arithmetic::Rem => {
-                return self.divide(op, signed, left, right, escape);
+                return self.divide(Division::new(op, left, right), signed, escape);
             }
         };
         let Some(escape) = escape else { return code.binary(plain, left, right) };
@@ -66,81 +67,6 @@ impl<'a> Function<'_, 'a> {
         let checked = result_of(self.unit.intrinsic(&name, &[left.get_type()], &[left, right]));
         self.check(code.extract(checked, 1), Fault::Overflow, escape);
         code.extract(checked, 0)
-    }
-
-    fn divide(
-        &mut self,
-        op: Arithmetic,
-        signed: bool,
-        left: Val<'a>,
-        right: Val<'a>,
-        escape: Option<Escape<'a>>,
-    ) -> Val<'a> {
-        let (code, ty) = (self.code, left.get_type());
-        let wants_quotient = matches!(op, Arithmetic::Div | Arithmetic::Quot);
-        if let Some(escape) = escape {
-            self.check(code.compare_to(IntPredicate::EQ, right, 0), Fault::DivisionByZero, escape);
-        }
-        if !signed {
-            return code.binary(if wants_quotient { Op::UDiv } else { Op::URem }, left, right);
-        }
-        let rounds_down = matches!(op, Arithmetic::Div | Arithmetic::Mod);
-        let known = right.into_int_value().get_sign_extended_constant();
-        if let Some(divisor @ 1..) = known
-            && rounds_down
-        {
-            return self.floor_by_positive(wants_quotient, left, divisor);
-        }
-
-        // The processor traps on the least number over -1. Over 1 it has the wrapped results.
-        let least = code.compare_to(IntPredicate::EQ, left, -(1 << (bits_of(ty) - 1)));
-        let traps = code.binary(Op::And, least, code.compare_to(IntPredicate::EQ, right, -1));
-        let right = match escape {
-            _ if known.is_some_and(|divisor| divisor != -1) => right,
-            Some(escape) if wants_quotient => {
-                self.check(traps, Fault::Overflow, escape);
-                right
-            }
-            _ => code.select(traps, code.number(ty, 1), right),
-        };
-        let quotient = code.binary(Op::SDiv, left, right);
-        let remainder = code.binary(Op::SRem, left, right);
-        if !rounds_down {
-            return if wants_quotient { quotient } else { remainder };
-        }
-        let signs_differ =
-            code.compare_to(IntPredicate::SLT, code.binary(Op::Xor, remainder, right), 0);
-        let inexact = code.compare_to(IntPredicate::NE, remainder, 0);
-        let too_high = code.binary(Op::And, signs_differ, inexact);
-        match wants_quotient {
-            true => code.binary(Op::Sub, quotient, code.resize(too_high, ty, false)),
-            false => code.select(too_high, code.binary(Op::Add, remainder, right), remainder),
-        }
-    }
-
-    /// For negative `n`, `n div d` is `!(!n / d)`, so one unsigned division serves both signs.
-    fn floor_by_positive(&self, wants_quotient: bool, left: Val<'a>, divisor: i64) -> Val<'a> {
-        let (code, ty) = (self.code, left.get_type());
-        let right = code.number(ty, divisor);
-        if divisor.count_ones() == 1 {
-            return match wants_quotient {
-                true => code.binary(Op::AShr, left, code.number(ty, divisor.trailing_zeros())),
-                false => code.binary(Op::And, left, code.number(ty, divisor - 1)),
-            };
-        }
-        let sign = code.binary(Op::AShr, left, code.number(ty, bits_of(ty) - 1));
-        let magnitude = code.binary(Op::UDiv, code.binary(Op::Xor, left, sign), right);
-        let quotient = code.binary(Op::Xor, magnitude, sign);
-        if wants_quotient {
-            return quotient;
-        }
-        let remainder = code.binary(Op::Sub, left, code.binary(Op::Mul, quotient, right));
-        self.unit.intrinsic(
-            "llvm.assume",
-            &[],
-            &[code.compare(IntPredicate::ULT, remainder, right)],
-        );
-        remainder
     }
 
     pub(super) fn bitwise(

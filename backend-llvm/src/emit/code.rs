@@ -24,7 +24,7 @@ pub enum CallingConvention {
     C = 0,
     Fast = 8,
     PreserveMost = 14,
-    PreserveAll = 15,
+
     Tail = 18,
 }
 

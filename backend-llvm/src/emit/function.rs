@@ -30,7 +30,7 @@ pub struct Function<'u, 'a> {
     pub frames: &'u Frames<'a>,
     /// Captured variables that are read from the caller's record at each use, by their addresses.
     pub borrowed: FxHashMap<VarId, Val<'a>>,
-    pub unchecked: Vec<Unchecked<'a>>,
+    pub unchecked: Unchecked<'a>,
     slots: FxHashMap<VarId, Val<'a>>,
     blocks: FxHashMap<Label, BasicBlock<'a>>,
     /// Holds the stack slots. It is ended last.

@@ -7,6 +7,7 @@ mod code;
 mod compare;
 mod constants;
 mod convert;
+mod division;
 mod foreign;
 mod function;
 mod image;
@@ -93,7 +94,8 @@ impl<'a> Unit<'a> {
     ) -> FunctionValue<'a> {
         let function = self.module.add_function(name, ty, Some(Linkage::Internal));
         function.set_call_conventions(convention as u32);
-        self.mark(function, &["nounwind"]);
+        // No vectorising: it takes long, gains little, and puts pointers in registers meant for reals.
+        self.mark(function, &["nounwind", "noimplicitfloat"]);
         let unwind_tables = self.code.attribute("uwtable", ASYNCHRONOUS_UNWIND_TABLES);
         function.add_attribute(AttributeLoc::Function, unwind_tables);
         // A large frame must not step over the stack's guard. Windows probes without being asked.

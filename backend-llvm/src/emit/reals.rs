@@ -1,7 +1,8 @@
 //! Checked arithmetic on reals.
 //!
-//! A sum, difference or product is not finite if an operand is not. So the check of a result waits
-//! while only such operations follow, and is dropped if one of them, on the same line, takes it in.
+//! A sum, difference or product is not finite if an operand is not, and a quotient is not finite if
+//! its dividend is not or its divisor is zero. So checks wait while only such operations follow.
+//! Then one test covers the results that no later one took in, and the cold path finds the culprit.
 
 use hornc_abi::machine::Fault;
 use hornc_middle::mir::{Arithmetic, Expr, OnFault, Operand, Type, VarId};
@@ -14,12 +15,22 @@ use super::code::Val;
 use super::function::Function;
 use crate::flow::Step;
 
-/// A result that has yet to be checked.
+/// The faults that a run of operations may have had.
+#[derive(Default)]
 pub struct Unchecked<'a> {
-    var: VarId,
-    value: Val<'a>,
-    span: Span,
+    /// In the order of the operations.
+    suspects: Vec<Suspect<'a>>,
+    /// If these are finite, there was no fault.
+    witnesses: Vec<(VarId, Val<'a>)>,
 }
+
+enum Suspect<'a> {
+    Result(VarId, Val<'a>, Span),
+    Divisor(Val<'a>, Span),
+}
+
+/// The cold path keeps every suspect in a register, so a run of them is kept short.
+const MOST_SUSPECTS: usize = 8;
 
 impl<'a> Function<'_, 'a> {
     pub(super) fn real_arithmetic(
@@ -41,34 +52,52 @@ impl<'a> Function<'_, 'a> {
         };
         let [left, right] = operands.map(|operand| self.operand(operand));
         let value = code.binary(op, left, right);
-        let Some(escape) = escape else { return value };
-        if op == Op::FDiv {
-            let by_zero =
-                code.compare_reals(FloatPredicate::OEQ, right, right.get_type().const_zero());
-            self.check(by_zero, Fault::RealDivisionByZero, escape);
-        }
         match escape {
-            Escape::Fail(_) => self.check(self.is_not_finite(value), Fault::RealOverflow, escape),
-            Escape::Raise(span) => {
-                let sources = self.unit.sources;
-                let line =
-                    |span: Span| (span.file, sources.file(span.file).line_column(span.start).line);
-                self.unchecked.retain(|earlier| {
-                    !operands.contains(&&Operand::Var(earlier.var))
-                        || line(earlier.span) != line(span)
-                });
-                self.unchecked.push(Unchecked { var, value, span });
+            None => {}
+            Some(escape @ Escape::Fail(_)) => {
+                self.check(self.is_not_finite(value), Fault::RealOverflow, escape);
+            }
+            Some(Escape::Raise(span)) => {
+                if op == Op::FDiv {
+                    self.take_in(&operands[..1], None);
+                    self.unchecked.suspects.push(Suspect::Divisor(right, span));
+                } else {
+                    self.take_in(&operands, Some(span));
+                }
+                self.unchecked.suspects.push(Suspect::Result(var, value, span));
+                self.unchecked.witnesses.push((var, value));
             }
         }
         value
     }
 
-    /// Whether the step has no effect, and no fault but a real overflow.
+    /// Lets the next result stand witness for the operands, and take the blame for those that were
+    /// computed on the line of `blamed`.
+    fn take_in(&mut self, operands: &[&Operand], blamed: Option<Span>) {
+        let sources = self.unit.sources;
+        let line = |span: Span| (span.file, sources.file(span.file).line_column(span.start).line);
+        let is_operand = |var: VarId| operands.contains(&&Operand::Var(var));
+        let Unchecked { suspects, witnesses } = &mut self.unchecked;
+        witnesses.retain(|&(var, _)| !is_operand(var));
+        // A later divisor could be zero only because of the overflow, and must not be blamed.
+        let movable =
+            suspects.iter().rposition(|it| matches!(it, Suspect::Divisor(..))).unwrap_or(0);
+        let recent = suspects.split_off(movable);
+        suspects.extend(recent.into_iter().filter(|suspect| match *suspect {
+            Suspect::Result(var, _, span) => {
+                !is_operand(var) || blamed.map(line) != Some(line(span))
+            }
+            Suspect::Divisor(..) => true,
+        }));
+    }
+
+    /// Whether the step has no effect, and no fault but those of real arithmetic.
     pub(super) fn may_precede_checks(&self, step: &'a Step<'a>) -> bool {
         let is_real = |ty: &Type| matches!(ty, Type::Real(_));
         match step {
-            Step::Let(var, Expr::Arithmetic(op, OnFault::Raise, ..), _) => {
-                is_real(&self.graph.vars[*var]) && *op != Arithmetic::Divide
+            _ if self.unchecked.suspects.len() >= MOST_SUSPECTS => false,
+            Step::Let(var, Expr::Arithmetic(_, OnFault::Raise, ..), _) => {
+                is_real(&self.graph.vars[*var])
             }
             Step::Let(var, Expr::Convert(_, value), _) => {
                 is_real(&self.graph.vars[*var]) && !is_real(self.operand_type(value))
@@ -79,9 +108,45 @@ impl<'a> Function<'_, 'a> {
     }
 
     pub(super) fn check_reals(&mut self) {
-        for Unchecked { value, span, .. } in std::mem::take(&mut self.unchecked) {
-            self.check(self.is_not_finite(value), Fault::RealOverflow, Escape::Raise(span));
-        }
+        let Unchecked { mut suspects, witnesses } = std::mem::take(&mut self.unchecked);
+        let Some(Suspect::Result(_, _, last)) = suspects.pop() else { return };
+        let code = self.code;
+        // Zero times a number is zero if that is finite, and otherwise NaN.
+        let widest =
+            witnesses.iter().map(|(_, value)| value.get_type()).max_by_key(|&ty| code.bytes_of(ty));
+        let widest = widest.expect("the last result is a witness");
+        let product = witnesses.iter().fold(widest.const_zero(), |product, &(_, value)| {
+            let value = if value.get_type() == widest {
+                value
+            } else {
+                code.cast(Op::FPExt, value, widest)
+            };
+            code.binary(Op::FMul, product, value)
+        });
+        let cold = code.context.append_basic_block(self.function, "");
+        code.leave_if(code.compare_reals(FloatPredicate::UNO, product, product), cold);
+        code.aside(|| {
+            code.enter(cold);
+            suspects.into_iter().for_each(|suspect| self.blame_if_faulty(suspect));
+            self.unit.fault(Fault::RealOverflow, last);
+        });
+    }
+
+    fn blame_if_faulty(&mut self, suspect: Suspect<'a>) {
+        let (faulty, fault, span) = match suspect {
+            Suspect::Result(_, value, span) => {
+                (self.is_not_finite(value), Fault::RealOverflow, span)
+            }
+            Suspect::Divisor(value, span) => {
+                let zero = value.get_type().const_zero();
+                (
+                    self.code.compare_reals(FloatPredicate::OEQ, value, zero),
+                    Fault::RealDivisionByZero,
+                    span,
+                )
+            }
+        };
+        self.check(faulty, fault, Escape::Raise(span));
     }
 
     /// `x - x` is NaN just where `x` is not finite, and needs no constant in a register.

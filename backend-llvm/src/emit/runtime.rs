@@ -140,7 +140,13 @@ impl<'a> Unit<'a> {
         self.code.call(CallingConvention::C, address_of(function), args, result)
     }
 
-    /// Calls a C function through a thunk that saves the registers, so that the code around a rare
+    /// The condition, marked as one that seldom holds.
+    pub(super) fn unlikely(&self, condition: Val<'a>) -> Val<'a> {
+        let flag = self.code.flag;
+        result_of(self.intrinsic("llvm.expect", &[flag], &[condition, flag.const_zero()]))
+    }
+
+    /// Calls a C function through a thunk that saves the general registers, so that the code around a rare
     /// call can use all of them. The collector finds them in the thunk's frame.
     pub(super) fn call_cold(
         &self,
@@ -149,10 +155,10 @@ impl<'a> Unit<'a> {
         result: Option<Ty<'a>>,
     ) -> CallSiteValue<'a> {
         let code = self.code;
-        let convention = match self.plan.platform {
-            platform if platform.pointer_bytes < 8 => CallingConvention::C,
-            platform if platform.windows => CallingConvention::PreserveMost,
-            _ => CallingConvention::PreserveAll,
+        let convention = if code.word_bytes == 8 {
+            CallingConvention::PreserveMost
+        } else {
+            CallingConvention::C
         };
         let thunk_name = format!("{name}.thunk");
         let thunk = self.module.get_function(&thunk_name).unwrap_or_else(|| {
