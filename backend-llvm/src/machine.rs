@@ -1,22 +1,39 @@
 //! LLVM's side of the work: the target machine, the pass pipelines and the output.
 
+use std::ffi::CStr;
 use std::sync::Once;
 
 use inkwell::OptimizationLevel;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
+use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::support::LLVMString;
 use inkwell::targets::{
     CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine, TargetTriple,
 };
+use inkwell::values::FunctionValue;
 
 use crate::options::{Emit, Error, OptLevel, Options};
 use crate::plan::Platform;
 
 /// Several of LLVM's passes take quadratic time, so a function with more blocks is not optimised.
 const HUGE_BLOCKS: u32 = 6000;
+
+/// The attribute of a function that is not worth the time.
+pub const LEAVE_UNOPTIMISED: &str = "hornc-unoptimised";
+
+/// LLVM's options, after a program name. They have no other interface.
+const TUNING: [&CStr; 4] = [
+    c"hornc",
+    // The tests of a few tags are predicted better than one indirect jump.
+    c"-min-jump-table-entries=9",
+    // LLVM counts the cold paths of checks against a callee.
+    c"-inline-threshold=500",
+    // The entry and first tests of a small recursive function share one fetch.
+    c"-align-all-functions=5",
+];
 
 pub struct Machine {
     target: TargetMachine,
@@ -25,11 +42,8 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(options: &Options) -> Result<Machine, Error> {
-        static REGISTER_TARGETS: Once = Once::new();
-        REGISTER_TARGETS.call_once(|| {
-            Target::initialize_x86(&InitializationConfig::default());
-            Target::initialize_aarch64(&InitializationConfig::default());
-        });
+        static SET_UP: Once = Once::new();
+        SET_UP.call_once(set_up_llvm);
         let name = &options.target.triple;
         let unknown = || Error::UnknownTarget(name.clone());
         let triple = TargetMachine::normalize_triple(&TargetTriple::create(name));
@@ -96,7 +110,7 @@ impl Machine {
         };
         // Variables left in stack slots would make frames large and keep garbage alive.
         run("function(mem2reg)")?;
-        exempt_huge_functions(module);
+        exempt_functions(module);
         match self.opt_level {
             OptLevel::O0 => Ok(()),
             OptLevel::O1 => run("default<O1>"),
@@ -106,8 +120,20 @@ impl Machine {
     }
 }
 
-fn exempt_huge_functions(module: &Module) {
-    for function in module.get_functions().filter(|it| it.count_basic_blocks() > HUGE_BLOCKS) {
+fn set_up_llvm() {
+    Target::initialize_x86(&InitializationConfig::default());
+    Target::initialize_aarch64(&InitializationConfig::default());
+    let options = TUNING.map(CStr::as_ptr);
+    // SAFETY: the pointers are to static C strings, and no other thread has a machine yet.
+    unsafe { LLVMParseCommandLineOptions(options.len() as i32, options.as_ptr(), c"".as_ptr()) };
+}
+
+fn exempt_functions(module: &Module) {
+    let is_exempt = |function: &FunctionValue| {
+        function.count_basic_blocks() > HUGE_BLOCKS
+            || function.get_string_attribute(AttributeLoc::Function, LEAVE_UNOPTIMISED).is_some()
+    };
+    for function in module.get_functions().filter(is_exempt) {
         for name in ["optnone", "noinline"] {
             let kind = Attribute::get_named_enum_kind_id(name);
             let attribute = module.get_context().create_enum_attribute(kind, 0);

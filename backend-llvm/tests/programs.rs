@@ -97,3 +97,17 @@ fn a_huge_sparse_switch_finds_every_case() {
     );
     assert_eq!(support::run(&source, OptLevel::O2), "8000\n");
 }
+
+#[test]
+fn only_the_report_of_an_uncaught_exception_is_left_unoptimised() {
+    let source = "
+        proc report() det { call show(1) }
+        proc recover() det { call show(2) }
+        proc main() det {
+          try { try { raise 0:address } catch E: address { call recover() } }
+          catch F: address { call report() }
+        }";
+    let ir = support::build(source, &Options::default(), Emit::LlvmIr).remove(0);
+    let ir = String::from_utf8(ir).unwrap();
+    assert!(ir.contains("@report.") && !ir.contains("@recover."), "{ir}");
+}

@@ -4,6 +4,7 @@
 
 use hornc_middle::mir::{Callee, Expr, Operand, Type, VarId};
 use index_vec::{IndexSlice, IndexVec};
+use inkwell::attributes::AttributeLoc;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::FunctionValue;
 use rustc_hash::FxHashMap;
@@ -14,6 +15,7 @@ use super::code::{Code, Ty, Val};
 use super::memory::Region;
 use super::reals::Unchecked;
 use crate::flow::{End, FrameId, FrameKind, Graph, Label, ROOT, Step};
+use crate::machine::LEAVE_UNOPTIMISED;
 use crate::plan::{Convention, Origin, RoutineId, Status};
 
 pub type Frames<'a> = IndexSlice<FrameId, [Option<FunctionValue<'a>>]>;
@@ -51,6 +53,12 @@ pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
     }
     for (frame, &function) in frames.iter_enumerated() {
         let Some(function) = function else { continue };
+        if !plan.worth_optimising[id] {
+            function.add_attribute(
+                AttributeLoc::Function,
+                code.context.create_string_attribute(LEAVE_UNOPTIMISED, ""),
+            );
+        }
         unit.begin(function);
         let (borrowed, unchecked, slots, blocks) = Default::default();
         Function {

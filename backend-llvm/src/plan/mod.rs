@@ -3,6 +3,7 @@
 
 mod conventions;
 mod partition;
+mod temperature;
 mod type_table;
 
 pub use conventions::{Convention, Status};
@@ -15,7 +16,7 @@ pub use partition::Partition;
 use rustc_hash::FxBuildHasher;
 pub use type_table::{TypeHandles, compares_by_type_table};
 
-use crate::flow::{self, Graph, Step};
+use crate::flow::{self, Block, Graph, Step};
 
 index_vec::define_index_type! {
     pub struct RoutineId = u32;
@@ -67,6 +68,7 @@ pub struct Plan<'p> {
     pub conventions: conventions::Conventions,
     pub types: TypeHandles,
     pub taggings: IndexVec<DataId, Tagging>,
+    pub worth_optimising: IndexVec<RoutineId, bool>,
     origins: IndexSet<Origin, FxBuildHasher>,
 }
 
@@ -103,19 +105,24 @@ impl<'p> Plan<'p> {
         while let Some(&origin) = origins.get_index(routines.len()) {
             let graph = origin.lower(program);
             let number = |origin| RoutineId::new(origins.insert_full(origin).0);
-            let references = references(program, &graph).into_iter().map(number).collect();
+            let referenced =
+                graph.reachable_blocks().flat_map(|it| references(program, &graph, it));
+            let references = referenced.map(number).collect();
             routines.push(Routine { origin, graph, references });
         }
         let find = |origin| RoutineId::new(origins.get_index_of(&origin).expect("it was lowered"));
-        Plan {
+        let mut plan = Plan {
             program,
             platform,
             conventions: conventions::choose(program, &routines, find),
             types: TypeHandles::of(program, &routines, platform.pointer_bytes),
             taggings: program.data.iter().map(Tagging::of).collect(),
+            worth_optimising: IndexVec::new(),
             routines,
             origins,
-        }
+        };
+        plan.worth_optimising = temperature::worth_optimising(&plan);
+        plan
     }
 
     pub fn routine_of(&self, origin: Origin) -> RoutineId {
@@ -176,17 +183,16 @@ impl Tagging {
     }
 }
 
-fn references(program: &Program, graph: &Graph) -> Vec<Origin> {
-    let mut origins = Vec::new();
-    for block in graph.reachable_blocks() {
-        for step in &block.steps {
-            if let Step::Let(var, Expr::Closure { proc, captured }, _) = step {
-                origins.push(Origin::stub(program, *proc, captured.len(), &graph.vars[*var]));
-            }
+/// The routines that a block calls directly or makes closures of.
+fn references(program: &Program, graph: &Graph, block: &Block) -> impl Iterator<Item = Origin> {
+    let stubs = block.steps.iter().filter_map(|step| match step {
+        Step::Let(var, Expr::Closure { proc, captured }, _) => {
+            Some(Origin::stub(program, *proc, captured.len(), &graph.vars[*var]))
         }
-        if let Some(Callee::Proc(proc)) = block.end.call().map(|call| &call.callee) {
-            origins.push(Origin::Proc(*proc));
-        }
-    }
-    origins
+        _ => None,
+    });
+    stubs.chain(match block.end.call().map(|call| &call.callee) {
+        Some(Callee::Proc(proc)) => Some(Origin::Proc(*proc)),
+        _ => None,
+    })
 }

@@ -1,8 +1,10 @@
 //! Compiles MIR text, links it with a small run time in C, and runs it.
 
 use std::fs;
+use std::mem::offset_of;
 use std::process::Command;
 
+use hornc_abi::machine::Mutator;
 use hornc_backend_llvm::{Emit, OptLevel, Options, compile};
 use hornc_middle::source::SourceMap;
 use hornc_middle::{text, verify};
@@ -32,6 +34,8 @@ pub fn run(source: &str, opt_level: OptLevel) -> String {
     let program = folder.path().join("program");
     let mut link = Command::new("cc");
     link.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/support/runtime.c"));
+    link.arg(format!("-DRUNS_OFFSET={}", offset_of!(Mutator, runs)));
+    link.arg(format!("-DEXCEPTION_OFFSET={}", offset_of!(Mutator, exception)));
     let objects = build(source, &Options { opt_level, ..Options::default() }, Emit::Objects);
     for (index, object) in objects.iter().enumerate() {
         let path = folder.path().join(format!("{index}.o"));

@@ -1,5 +1,6 @@
 // Just enough of a run time to test generated code alone. It never frees, hands out cells full of
 // rubbish in very short runs, and leaves the program on an ordinary small stack.
+// The offsets of the mutator's fields are defined on the command line.
 
 #include <setjmp.h>
 #include <stdbool.h>
@@ -9,13 +10,13 @@
 #include <string.h>
 
 struct run { char *next, *end; };
-struct mutator { struct run runs[16]; jmp_buf *handler; void *exception, *thread; };
-struct image { struct mutator *(*mutator)(void); void (*entry)(void); void (*call)(void *); };
+struct image { char *(*mutator)(void); void (*entry)(void); void (*call)(void *); };
 
 enum { HEAP_BYTES = 1 << 26, CARD_SHIFT = 9, CELLS_PER_RUN = 3 };
 static _Alignas(512) char heap[HEAP_BYTES];
 static char cards[HEAP_BYTES >> CARD_SHIFT];
 static size_t used;
+static jmp_buf *handler;
 static const struct image *image;
 char *hornc_cards;
 char hornc_stop_requested;
@@ -35,7 +36,8 @@ void *hornc_allocate(size_t bytes) {
 void *hornc_refill(size_t granules) {
     size_t cell = granules * 8, bytes = cell * CELLS_PER_RUN;
     char *run = memset(hornc_allocate(bytes), 0xAB, bytes);
-    image->mutator()->runs[granules - 1] = (struct run){run + cell, run + bytes};
+    struct run *runs = (struct run *)(image->mutator() + RUNS_OFFSET);
+    runs[granules - 1] = (struct run){run + cell, run + bytes};
     return run;
 }
 
@@ -44,18 +46,18 @@ void hornc_poll(void) {
     puts("polled");
 }
 
-size_t hornc_try(struct mutator *mutator, size_t (*body)(void *), void *frame) {
-    jmp_buf here, *outer = mutator->handler;
-    mutator->handler = &here;
+size_t hornc_try(char *mutator, size_t (*body)(void *), void *frame) {
+    jmp_buf here, *outer = handler;
+    handler = &here;
     size_t outcome;
     if (setjmp(here)) outcome = 2; else outcome = body(frame);
-    mutator->handler = outer;
+    handler = outer;
     return outcome;
 }
 
-void hornc_raise(struct mutator *mutator, void *exception) {
-    mutator->exception = exception;
-    longjmp(*mutator->handler, 1);
+void hornc_raise(char *mutator, void *exception) {
+    *(void **)(mutator + EXCEPTION_OFFSET) = exception;
+    longjmp(*handler, 1);
 }
 
 int hornc_string_compare(const uint16_t *left, const uint16_t *right) {
