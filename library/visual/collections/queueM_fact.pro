@@ -1,5 +1,5 @@
 % A first-in, first-out queue. Operations at its ends take constant time on average.
-% An enumeration does not see changes made meanwhile.
+% `contains` and `remove` search the queue. An enumeration does not see changes made meanwhile.
 class queueM_fact{@Type} : queueM{@Type}
 
 constructors

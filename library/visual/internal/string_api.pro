@@ -19,11 +19,9 @@ predicates
     compareFolded : (string Left, string Right) -> integer [runtime("hornc_string_compare_folded"), pure].
 
 predicates
-    upper : (unsigned Code) -> char [runtime("hornc_char_upper"), pure].
-    lower : (unsigned Code) -> char [runtime("hornc_char_lower"), pure].
-    isLetter : (unsigned Code) determ [runtime("hornc_char_is_letter"), pure].
-    isUpper : (unsigned Code) determ [runtime("hornc_char_is_upper"), pure].
-    isLower : (unsigned Code) determ [runtime("hornc_char_is_lower"), pure].
+    isLetter : (char Char) determ [runtime("hornc_char_is_letter"), pure].
+    isUpper : (char Char) determ [runtime("hornc_char_is_upper"), pure].
+    isLower : (char Char) determ [runtime("hornc_char_is_lower"), pure].
 
 end class string_api
 

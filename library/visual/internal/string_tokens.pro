@@ -26,7 +26,7 @@ clauses
 
     isAlphabetic(Char) :- Char >= 'a', Char <= 'z', !.
     isAlphabetic(Char) :- Char >= 'A', Char <= 'Z', !.
-    isAlphabetic(Char) :- Code = string::getCharValue(Char), Code > 127, isLetter(Code).
+    isAlphabetic(Char) :- Char > '\u007F', isLetter(Char).
 
 class predicates
     startsName : (char Char) determ.

@@ -2,7 +2,9 @@
 %
 % A position or count beyond the string raises `string_exception::outOfBoundaries`, where the `try` forms fail.
 % An empty needle, delimiter or filler raises `string_exception::emptyString`.
-% `length`, `subChar` and every operation that returns the rest of a string copy nothing; searches take linear time.
+%
+% The rest of a string is never copied, and searches take linear time. `length` and `subChar` take constant time,
+% except on a literal or on foreign memory, where they look for the end.
 class string
     open core
 
@@ -127,9 +129,9 @@ predicates
     % Text in upper case. Case maps one character to one, so the length stays.
     toUpperCase : (string Text [this]) -> string [runtime("hornc_string_upper")].
     % Char in lower case.
-    charLower : (char Char) -> char.
+    charLower : (char Char) -> char [runtime("hornc_char_lower"), pure].
     % Char in upper case.
-    charUpper : (char Char) -> char.
+    charUpper : (char Char) -> char [runtime("hornc_char_upper"), pure].
     % Succeeds if the strings differ at most in case.
     equalIgnoreCase : (string Left [this], string Right) determ.
     % Compares the strings as if they were in lower case.
@@ -367,17 +369,13 @@ clauses
         Position = search_explicit(Point, Text, Needle, Case).
 
 clauses
-    charLower(Char) = lower(getCharValue(Char)).
-
-    charUpper(Char) = upper(getCharValue(Char)).
-
     equalIgnoreCase(Left, Right) :- 0 = compareFolded(Left, Right).
 
     compareIgnoreCase(Left, Right) = compare(compareFolded(Left, Right), 0).
 
-    isUpperCase(Text) :- not(hasSome(Text, { (Char) :- isLower(getCharValue(Char)) })).
+    isUpperCase(Text) :- not(hasSome(Text, isLower)).
 
-    isLowerCase(Text) :- not(hasSome(Text, { (Char) :- isUpper(getCharValue(Char)) })).
+    isLowerCase(Text) :- not(hasSome(Text, isUpper)).
 
     isName(Text) :- isEmpty(string_tokens::tryAfterName(Text)).
 

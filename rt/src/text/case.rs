@@ -30,35 +30,37 @@ fn lower(unit: u16) -> u16 {
 }
 
 /// The same for all cases of a letter. Going up first unites the two lower-case sigmas.
+#[inline]
 pub(super) fn fold(unit: u16) -> u16 {
-    lower(upper(unit))
-}
-
-// Characters arrive as `u32`, because C compilers disagree on who extends a 16-bit argument.
-
-#[unsafe(no_mangle)]
-pub extern "C" fn hornc_char_upper(unit: u32) -> u16 {
-    upper(unit as u16)
+    match u8::try_from(unit) {
+        Ok(byte) if byte.is_ascii() => byte.to_ascii_lowercase().into(),
+        _ => lower(upper(unit)),
+    }
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn hornc_char_lower(unit: u32) -> u16 {
-    lower(unit as u16)
+pub extern "C" fn hornc_char_upper(unit: u16) -> u16 {
+    upper(unit)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn hornc_char_is_letter(unit: u32) -> bool {
-    satisfies(unit as u16, char::is_alphabetic)
+pub extern "C" fn hornc_char_lower(unit: u16) -> u16 {
+    lower(unit)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn hornc_char_is_upper(unit: u32) -> bool {
-    satisfies(unit as u16, char::is_uppercase)
+pub extern "C" fn hornc_char_is_letter(unit: u16) -> bool {
+    satisfies(unit, char::is_alphabetic)
 }
 
 #[unsafe(no_mangle)]
-pub extern "C" fn hornc_char_is_lower(unit: u32) -> bool {
-    satisfies(unit as u16, char::is_lowercase)
+pub extern "C" fn hornc_char_is_upper(unit: u16) -> bool {
+    satisfies(unit, char::is_uppercase)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_char_is_lower(unit: u16) -> bool {
+    satisfies(unit, char::is_lowercase)
 }
 
 fn mapped(text: &[u16], mapping: impl Fn(u16) -> u16) -> *const u16 {

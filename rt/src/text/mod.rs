@@ -14,6 +14,7 @@ use std::slice;
 use crate::heap;
 
 /// The code units, without the terminator.
+#[inline]
 pub unsafe fn units<'a>(text: *const u16) -> &'a [u16] {
     // SAFETY: that many units precede the terminator.
     unsafe { slice::from_raw_parts(text, heap::text_length(text)) }

@@ -2,8 +2,13 @@
 //!
 //! A search reads no further than the end of its match, so repeated searches stay linear too.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::case::fold;
 use super::{char_count, scan, units};
+
+/// One value for each unit of a needle. Most needles are short enough to need no allocation.
+type PerUnit<T> = SmallVec<[T; 16]>;
 
 /// How many units of `haystack` lie before the end of the first match.
 fn end_of_match(mut haystack: impl Iterator<Item = u16>, needle: &[u16]) -> Option<usize> {
@@ -13,7 +18,7 @@ fn end_of_match(mut haystack: impl Iterator<Item = u16>, needle: &[u16]) -> Opti
         _ => {}
     }
     // `border[n]` is the length of the longest proper prefix of `needle[..n]` that is also its suffix.
-    let mut border = vec![0; needle.len()];
+    let mut border: PerUnit<_> = smallvec![0; needle.len()];
     let advance = |border: &[usize], mut matched: usize, unit: u16| {
         while matched > 0 && needle[matched] != unit {
             matched = border[matched];
@@ -37,7 +42,7 @@ fn end_of_match_in_case(
     ignore_case: bool,
 ) -> Option<usize> {
     if ignore_case {
-        end_of_match(haystack.map(fold), &needle.iter().copied().map(fold).collect::<Vec<_>>())
+        end_of_match(haystack.map(fold), &needle.iter().copied().map(fold).collect::<PerUnit<_>>())
     } else {
         end_of_match(haystack, needle)
     }
@@ -67,7 +72,7 @@ pub unsafe extern "C" fn hornc_string_search_last(
 ) -> bool {
     // SAFETY: both arguments are strings.
     let (haystack, needle) = unsafe { (units(haystack), units(needle)) };
-    let backwards: Vec<_> = needle.iter().rev().copied().collect();
+    let backwards: PerUnit<_> = needle.iter().rev().copied().collect();
     let end = end_of_match_in_case(haystack.iter().rev().copied(), &backwards, ignore_case != 0);
     end.map(|end| *position = char_count(haystack.len() - end)).is_some()
 }

@@ -1,4 +1,5 @@
-% Inputs so long that a quadratic operation would never finish.
+% Inputs so long that a quadratic operation would never finish, and a frame per element would overflow the stack.
+%@ env: HORNC_STACK_LIMIT=1M
 %@ no-stress: it keeps millions of cells alive
 
 implement main
@@ -14,7 +15,7 @@ class predicates
     lists : ().
 clauses
     lists() :-
-        Size = 3000000,
+        Size = 1000000,
         L = [ N || N = std::fromTo(1, Size) ],
         2 * Size == list::length(list::append(L, L)),
         2 * Size == list::length(list::appendList([L, L])),
@@ -29,6 +30,13 @@ clauses
         list::unzip(list::zip(L, L), Firsts, _),
         L == Firsts,
         L == list::removeConsecutiveDuplicates(L),
+        list::filter(L, { (F) :- F > 1 }, Passed, _),
+        Passed == list::takeWhile(list::dropWhile(L, { (G) :- G < 2 }), { (H) :- H > 0 }),
+        Passed == list::removeAll(L, 1),
+        Passed == list::removeEq({ (I, J) :- I + J = 0 }, Passed, -1),
+        L == list::unfold(1, { (K) = tuple(K, K + 1) :- K <= Size }),
+        Size == list::length(list::groupBy(compare, L)),
+        true == toBoolean(list::all(L, { (M) :- M > 0 }) and list::isMember(Size, L) and Size = list::tryGetLast(L)),
         [7] == list::removeDuplicates(list::nDuplicates(7, Size)),
         true == toBoolean(Size - 1 = list::tryGetIndex(Size, L)),
         stdio::write("lists\n").
@@ -52,6 +60,7 @@ clauses
         Text = string::create(1200000, "ab, "),
         300001 == list::length(string::split_delimiter(Text, ", ")),
         600001 == list::length(string::split(Text, ", ")),
+        Text == string::trimInner(Text),
         600000 == countTokens(Text, 0),
         1500000 == string::length(string::replaceAll(Text, "AB", "abc")),
         Text == string::createFromCharList(string::toCharList(Text)),
