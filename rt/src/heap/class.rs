@@ -25,6 +25,9 @@ const SIZES: [u16; 38] = [
     384, 448, 512, 640, 768, 896, 1024, 1256, 1488, 1816, 2048, 2336, 2728, 3272, 4096, 5456, 8192,
 ];
 
+/// [`SIZES`], once for each kind of contents.
+static CELL_BYTES: [[u16; SIZES.len()]; 3] = [SIZES; 3];
+
 /// The index of the smallest size that holds so many granules.
 static SIZE_INDEX: [u8; LARGEST_SMALL / GRANULE + 1] = {
     let mut table = [0; LARGEST_SMALL / GRANULE + 1];
@@ -67,7 +70,7 @@ impl Class {
 
     #[inline]
     pub fn cell_bytes(self) -> usize {
-        SIZES[self.index() % SIZES.len()].into()
+        CELL_BYTES.as_flattened()[self.index()].into()
     }
 
     pub fn contents(self) -> Contents {

@@ -3,13 +3,17 @@
 use std::cell::{Cell, UnsafeCell};
 use std::ops::Range;
 use std::ptr;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::Ordering::{Relaxed, SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicPtr};
 
 use hornc_abi::machine::Mutator;
 
 use super::world;
 use crate::heap::Allocator;
 use crate::{isa, process};
+
+/// The thread of a program that starts no other, which primitives thus find with one load.
+static ONLY_THREAD: AtomicPtr<Thread> = AtomicPtr::new(ptr::null_mut());
 
 /// A thread's record. Only the thread itself uses it, and a collector while the thread is stopped.
 pub struct Thread {
@@ -29,6 +33,12 @@ impl Thread {
     /// The calling thread's record, which lasts until [`attached`] returns.
     #[inline]
     pub fn current() -> &'static Thread {
+        // SAFETY: `attached` keeps the only thread's record there, or null.
+        unsafe { ONLY_THREAD.load(Relaxed).as_ref() }.unwrap_or_else(Thread::look_up)
+    }
+
+    #[inline(never)]
+    fn look_up() -> &'static Thread {
         Thread::try_current().expect("the thread is attached")
     }
 
@@ -64,9 +74,14 @@ pub fn attached<T>(body: impl FnOnce() -> T) -> T {
             stopped: AtomicBool::new(false),
         });
         world::join(&thread);
+        let record = ptr::from_ref(&*thread).cast_mut();
         // SAFETY: the state is this thread's, and forgets the record before that is freed.
-        unsafe { (*mutator).thread = ptr::from_ref(&*thread).cast_mut().cast() };
+        unsafe { (*mutator).thread = record.cast() };
+        if process::image().threaded == 0 {
+            ONLY_THREAD.store(record, Relaxed);
+        }
         let result = body();
+        ONLY_THREAD.store(ptr::null_mut(), Relaxed);
         world::leave(&thread);
         // SAFETY: as above. The runs go too, as collections no longer reset them.
         unsafe { mutator.write_bytes(0, 1) };
