@@ -1,5 +1,10 @@
 % What the vendor's compiler rejects, but has only one possible meaning.
 #message "checking leniently"
+class planned
+predicates
+    later : ().
+end class planned
+
 implement main
     open core, stdio
 

@@ -104,6 +104,7 @@ codes! {
     Deprecated = "W0105",
     UnrelatedDomains = "W0106",
     ObjectMemberInModule = "W0107",
+    UnimplementedClass = "W0108",
 }
 
 impl Code {

@@ -3,7 +3,7 @@
 use hornc_middle::mir::Program;
 use hornc_middle::source::{FileId, SourceMap, Span};
 
-use super::check::{Definitions, check_goal, warn_of_unused};
+use super::check::{Definitions, check_goal, check_implemented, warn_of_unused};
 use super::lower::Lowerer;
 use super::syntax::ast::ScopeKind;
 use super::syntax::name::Name;
@@ -49,6 +49,7 @@ pub fn compile(
         let home = world.add_empty_scope(Name::new("goal", goal.span), ScopeKind::Implementation);
         check_goal(&mut world, home, goal)
     });
+    classes.iter().for_each(|&class| check_implemented(&mut world, class));
     if world.errors_seen() == 0 {
         classes.iter().for_each(|&class| warn_of_unused(&mut world, class));
     }

@@ -32,3 +32,6 @@ end implement undeclared
 
 class tools
 end class tools
+
+goal
+    unfinished::later().

@@ -30,7 +30,9 @@ pub use self::definitions::{Definitions, check_goal, check_guard};
 use self::hir::{Body, CallId, Clause, Expr, ExprKind, LocalId, Resolution};
 use self::relate::Edge;
 use self::solve::Pending;
-pub use self::soundness::{constructed_parents, default_constructor, warn_of_unused};
+pub use self::soundness::{
+    check_implemented, constructed_parents, default_constructor, warn_of_unused,
+};
 use self::unknowns::Unknowns;
 use self::variables::Variables;
 use super::syntax::name::Name;

@@ -60,7 +60,7 @@ impl Definitions {
             self.constant(world, id);
         }
         if world.scopes[scope].part(ScopeKind::Implementation).is_none() {
-            return require_no_implementation(world, scope);
+            return;
         }
         for key in world.scopes[scope].clauses.keys().cloned().collect::<Vec<_>>() {
             self.visit(world, scope, &key);
@@ -237,19 +237,26 @@ fn constructed_twice(world: &World, body: &Body) -> Option<usize> {
     })
 }
 
-fn require_no_implementation(world: &mut World, class: ScopeId) {
-    let Some(part) = world.scopes[class].part(ScopeKind::Class) else { return };
-    if part.entities.iter().any(|entity| matches!(entity, Entity::Predicate(_))) {
-        let name = &part.header.name;
-        let error = Diagnostic::new(
-            Code::MissingPart,
-            name.span,
-            format!("the class `{name}` has no implementation"),
-        )
-        .here("declared here")
-        .help(format!("add `implement {name} ... end implement`, or pass its `.pro` file too"));
-        world.report(error);
-    }
+/// Reports a class that is declared but not implemented. Every clause must have been checked,
+/// because that is only a fault if something uses the class.
+pub fn check_implemented(world: &mut World, class: ScopeId) {
+    let scope = &world.scopes[class];
+    let (Some(part), None) = (scope.part(ScopeKind::Class), scope.part(ScopeKind::Implementation))
+    else {
+        return;
+    };
+    let uses = part.entities.iter().filter_map(|entity| match entity {
+        Entity::Predicate(id) => Some(world.predicates[*id].used),
+        _ => None,
+    });
+    let Some(is_used) = uses.max() else { return };
+    let (name, code) =
+        (&part.header.name, if is_used { Code::MissingPart } else { Code::UnimplementedClass });
+    let complaint =
+        Diagnostic::new(code, name.span, format!("the class `{name}` has no implementation"))
+            .here("declared here")
+            .help(format!("add `implement {name} ... end implement`, or pass its `.pro` file too"));
+    world.report(complaint);
 }
 
 fn check_property_fact(

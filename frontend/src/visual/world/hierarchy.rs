@@ -186,6 +186,9 @@ impl World<'_> {
             Some(_) if self.construction_type(heir).is_none() => {
                 (Code::BadInheritance, "this class constructs no objects")
             }
+            Some(_) if self.scopes[class].part(ScopeKind::Implementation).is_none() => {
+                (Code::MissingPart, "it has no implementation")
+            }
             Some(_) if self.is_monitor(class) => (Code::BadInheritance, "it is a monitor"),
             Some(_) if self.parents_unless_cyclic(class).is_none() => {
                 (Code::Cyclic, "it inherits this class")
