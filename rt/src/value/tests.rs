@@ -97,7 +97,7 @@ fn bad_text_says_where_and_why() {
             (BINARY, "$[100]", "3: expected a byte from `00` to `FF`, found `100`"),
             (INTEGERS, "[1;2]", "3: expected `,` or `]`, found `;`"),
             (INTEGERS, "[1 /* x", "4: this comment has no end"),
-            (COLOUR, "Red", "1: `Red` is not in colour, which has red, darkGreen, жёлтый"),
+            (COLOUR, "Rot", "1: `Rot` is not in colour, which has red, darkGreen, жёлтый"),
             (COLOUR, "red(1)", "5: `red` takes 0 arguments, but has more"),
             (TREE, "node(leaf,1)", "13: `node` takes 3 arguments, but has 2"),
             (TREE, "tip(\"a\",[],3)", "12: `tip` takes 2 arguments, but has more"),

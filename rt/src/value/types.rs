@@ -183,10 +183,10 @@ impl Data {
     }
 }
 
-/// Names are equal if they differ only in case after the first letter.
+/// Stored terms have no variables, so even the case of a name's first letter means nothing, and
+/// handwritten files do vary it.
 pub fn fold_name(name: &str) -> String {
-    let mut chars = name.chars();
-    chars.next().into_iter().chain(chars.flat_map(char::to_lowercase)).collect()
+    name.chars().flat_map(char::to_lowercase).collect()
 }
 
 /// The type `template` with `args` in place of its parameters.

@@ -19,7 +19,7 @@ clauses
         hasDomain(integer*, Declared),
         Declared = toTerm("[1, 2]"),
         Later = toTerm("4"),
-        write(Declared, toTerm(entry, "blank"), " ", toTerm(real, "3"), " ", list::nth(Later, [0, 1, 2, 3, 40])), nl,
+        write(Declared, toTerm(entry, "Blank"), " ", toTerm(real, "3"), " ", list::nth(Later, [0, 1, 2, 3, 40])), nl,
         write([ toBoolean(_ = tryToTerm(entry, Bad)) || Bad in ["", "entry(", "entry(1,[],none)", "other", "blank x"] ]), nl,
         write(toBoolean(_ = tryToTerm(percent, "101")), toBoolean(_ = tryToTerm(entry, $[1, 2, 3])), toBoolean(_ = tryToTerm(string, toAny(1)))), nl,
         try write(toTerm(integer, "1x")) catch _ do write("raised") end try, nl,

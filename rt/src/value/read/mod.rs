@@ -49,7 +49,7 @@ impl Scanner<'_> {
 
     /// The word `clauses`, unless it names a fact.
     fn header(&mut self) -> bool {
-        matches!(&*fold_name(&self.word()), "clauses" | "Clauses")
+        fold_name(&self.word()) == "clauses"
             && self.skip_blanks().is_ok()
             && !matches!(self.peek(), Some('(' | '.'))
     }
