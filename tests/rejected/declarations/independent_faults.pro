@@ -7,14 +7,17 @@ class predicates
     typed : (integer).
     flowing : (integer).
     moded : (integer).
+    shout : (string Text) -> string.
 clauses
     syntax(N) :- write(N)) .
 
-    typed(N) :- write(string::trim(N)).
+    typed(N) :- write(shout(N)).
 
     flowing(N) :- write(N + Other + Other).
 
     moded(N) :- N > 0.
+
+    shout(Text) = string::toUpperCase(Text).
 
     run() :- syntax(1), typed(1), flowing(1), moded(1).
 

@@ -69,7 +69,10 @@ impl World<'_> {
         let name = self.predicates[id].name.clone();
         let broken =
             self.declared(class, ScopeKind::Implementation, &name.key).contains(&Entity::Broken);
+        // A class with no implementation at all is reported once, as a whole.
+        let implemented = self.scopes[class].part(ScopeKind::Implementation).is_some();
         if found.is_none()
+            && implemented
             && self.errors_seen == errors
             && !broken
             && !self.signature(id).is_broken()
