@@ -13,6 +13,10 @@ use clap::Parser;
 
 use crate::shell::cargo;
 
+/// Compiling the test programs spends most of its time in these. Optimising them pays over the
+/// whole suite, though not for someone who edits them and runs one test.
+const HOT_CRATES: [&str; 2] = ["hornc-frontend", "hornc-middle"];
+
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
@@ -50,5 +54,7 @@ fn test() -> Result<()> {
     let everything = ["--workspace", "--locked"];
     let strictly = ["--all-targets", "--", "-D", "warnings"];
     shell::run(cargo().arg("clippy").args(everything).args(strictly))?;
-    shell::run(cargo().arg("test").args(everything).arg("--no-fail-fast"))
+    let optimised =
+        HOT_CRATES.map(|name| format!("--config=profile.test.package.{name}.opt-level=1"));
+    shell::run(cargo().arg("test").args(everything).args(optimised).arg("--no-fail-fast"))
 }
