@@ -103,9 +103,11 @@ fn only_the_report_of_an_uncaught_exception_is_left_unoptimised() {
     let source = "
         proc report() det { call show(1) }
         proc recover() det { call show(2) }
+        proc tidy() det { try { call show(3) } catch E: address { call report() } }
         proc main() det {
           try { try { raise 0:address } catch E: address { call recover() } }
           catch F: address { call report() }
+          call tidy()
         }";
     let ir = support::build(source, &Options::default(), Emit::LlvmIr).remove(0);
     let ir = String::from_utf8(ir).unwrap();
