@@ -140,6 +140,7 @@ mod tests {
     fn def(functors: &[&[Type]]) -> DataDef {
         let functor = |fields: &&[Type]| Functor {
             name: "f".into(),
+            retired: false,
             fields: fields.iter().map(|ty| Field { ty: ty.clone(), default: None }).collect(),
         };
         let functors = functors.iter().map(functor).collect();

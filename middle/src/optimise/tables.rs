@@ -2,11 +2,12 @@
 //!
 //! ```text
 //! either { test K == 1, V = "a" } or { test K == 2, V = "b" } or ..
-//!     =>   loop { search a tree for K }, loop { each row with that key }, V = its field
+//!     =>   loop { search a tree for the page with K }, loop { each row of the page }, test K == its key
 //! ```
 //!
-//! Such a table then costs no more to compile than its constants do. The search finds the rows with
-//! the key in their source order, so the solutions are the same.
+//! Such a table then costs no more to compile than its constants do. All the rows with one key are
+//! on one page in their source order, so the solutions are the same. A page keeps a list for each
+//! column, since a constant list is one object to the back end and a cell for each row would be many.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -21,14 +22,18 @@ use crate::mir::{
 };
 use crate::source::Span;
 
-/// The fewest rows that become data. A switch is quicker than a search, so it is kept for longer.
+/// Sizes, in rows.
 #[derive(Clone, Copy)]
 pub struct Thresholds {
+    /// The smallest table without tests.
     pub scanned: usize,
+    /// The smallest with tests. A switch is quicker than a search, so it is kept for longer.
     pub searched: usize,
+    /// A full page.
+    pub page: usize,
 }
 
-pub const THRESHOLDS: Thresholds = Thresholds { scanned: 32, searched: 512 };
+pub const THRESHOLDS: Thresholds = Thresholds { scanned: 32, searched: 512, page: 16 };
 
 pub fn run(program: &mut Program, thresholds: Thresholds) {
     for proc in program.procs.iter_mut().filter(|proc| proc.body.size() > thresholds.scanned) {
@@ -118,7 +123,7 @@ impl Tables<'_> {
                 Some((columns, _)) if run.len() >= fewest(columns) => {
                     original.for_each(drop);
                     let rows: Vec<&Row> = run.iter().flatten().map(|it| &it.1).collect();
-                    done.push(self.table(columns, &rows));
+                    done.push(self.table(columns, &rows, thresholds.page));
                 }
                 _ => done.extend(original),
             }
@@ -126,43 +131,39 @@ impl Tables<'_> {
         done
     }
 
-    fn table(&mut self, columns: &Columns, rows: &[&Row]) -> Goal {
+    fn table(&mut self, columns: &Columns, rows: &[&Row], page_rows: usize) -> Goal {
         // A tested constant may lie outside its variable's subrange.
         let whole = |var: &VarId| self.vars[*var].ty.widened();
         let own = |var: &VarId| self.vars[*var].ty.clone();
         let types: Vec<Type> =
             columns.tested.iter().map(whole).chain(columns.bound.iter().map(own)).collect();
-        let row_type = self.define("row", Role::Plain, |_| vec![("row", types.clone())]);
-        let list_type = self.define("rows", Role::List, |this| {
-            vec![("nil", vec![]), ("cons", vec![row_type.clone(), this])]
-        });
-        let list = |rows: &[&Row]| {
-            let cells = rows.iter().map(|&row| constant(&row_type, Value::Functor(0, row.clone())));
-            constant(&list_type, Value::List(cells.collect()))
+        let list = |ty: &Type| {
+            self.define("column", Role::List, |this| {
+                vec![("nil", vec![]), ("cons", vec![ty.clone(), this])]
+            })
         };
+        let lists: Vec<Type> = types.iter().map(list).collect();
 
         let mut steps = Vec::new();
-        let searched = best_key(rows, columns.tested.len());
-        let candidates = match searched {
-            Some(column) => {
-                let mut groups: BTreeMap<Option<Key>, Vec<&Row>> = BTreeMap::new();
-                rows.iter().for_each(|row| groups.entry(key(&row[column])).or_default().push(row));
-                let entries: Vec<_> =
-                    groups.values().map(|it| [it[0][column].clone(), list(it)]).collect();
-                self.search(columns.tested[column], &entries, &mut steps).into()
-            }
-            None => Operand::Const(list(rows)),
+        let page = match best_key(rows, columns.tested.len()) {
+            Some(column) => self.search(
+                columns.tested[column],
+                &pages(rows, column, page_rows),
+                &lists,
+                &mut steps,
+            ),
+            None => as_columns(rows, &lists).map(Operand::Const).collect(),
         };
-        let row = self.member(candidates, &row_type, &mut steps);
-        let mut fields: Vec<VarId> =
+        let keys: Vec<VarId> =
             types[..columns.tested.len()].iter().map(|ty| self.var(ty)).collect();
-        let tests =
-            columns.tested.iter().zip(&fields).enumerate().filter(|it| Some(it.0) != searched);
-        let tests: Vec<Goal> =
-            tests.map(|(_, (&var, &field))| self.test(Comparison::Equal, var, field)).collect();
-        fields.extend(&columns.bound);
-        steps.push(self.goal(GoalKind::Match { input: row, functor: 0, fields, only: true }));
-        steps.extend(tests);
+        steps.push(self.scan(page, &[&keys[..], &columns.bound].concat()));
+        steps.extend(
+            columns
+                .tested
+                .iter()
+                .zip(keys)
+                .map(|(&var, key)| self.test(Comparison::Equal, var, key)),
+        );
         steps.extend(columns.cuts.then(|| self.goal(GoalKind::Cut)));
         let lookup = Goal::conj(steps, self.span);
         if !columns.cuts && are_distinct(rows, columns.tested.len()) {
@@ -172,66 +173,60 @@ impl Tables<'_> {
         }
     }
 
-    /// Adds steps that find the rows for `wanted` among sorted keys, and returns their variable.
+    /// Adds steps that find the page on which `wanted` would be, and returns its columns.
     fn search(
         &mut self,
         wanted: VarId,
-        entries: &[[Arc<Constant>; 2]],
+        pages: &[Page],
+        lists: &[Type],
         steps: &mut Vec<Goal>,
-    ) -> VarId {
-        let (key_type, list_type) = (self.vars[wanted].ty.widened(), entries[0][1].ty.clone());
+    ) -> Vec<Operand> {
+        let key_type = self.vars[wanted].ty.widened();
         let tree_type = self.define("index", Role::Plain, |this| {
-            let fields = vec![key_type.clone(), list_type.clone(), this.clone(), this];
-            vec![("none", vec![]), ("node", fields)]
+            vec![("page", lists.to_vec()), ("split", vec![key_type.clone(), this.clone(), this])]
         });
-        let [node, key, rows, lower, higher, order, found] =
-            [&tree_type, &key_type, &list_type, &tree_type, &tree_type, &Type::I32, &list_type]
-                .map(|ty| self.var(ty));
-        let (span, zero) = (self.span, Operand::int(Type::I32, 0));
+        let [node, key, lower, higher] =
+            [&tree_type, &key_type, &tree_type, &tree_type].map(|ty| self.var(ty));
+        let found: Vec<VarId> = lists.iter().map(|ty| self.var(ty)).collect();
         let descend = |child: VarId| {
-            self.goal(GoalKind::Again {
-                args: vec![child.into()],
-                determinism: Determinism::Semidet,
-            })
+            self.goal(GoalKind::Again { args: vec![child.into()], determinism: Determinism::Det })
         };
-        let is_lower = self.test(Comparison::Less, order, zero.clone());
-        let elsewhere = Goal::branch(is_lower, descend(lower), descend(higher), span);
-        let fields = vec![key, rows, lower, higher];
-        let body = [
-            self.goal(GoalKind::Match { input: node, functor: 1, fields, only: false }),
-            Goal::bind(order, Expr::Order(wanted.into(), key.into()), span),
-            Goal::branch(
-                self.test(Comparison::Equal, order, zero),
-                Goal::copy(found, rows, span),
-                elsewhere,
-                span,
-            ),
-        ];
-        steps.push(self.repeat(node, Operand::Const(tree(entries, &tree_type)), body));
-        found
+        let is_lower = self.test(Comparison::Less, wanted, key);
+        let body = Goal::branch(
+            self.matching(node, 1, vec![key, lower, higher], false),
+            Goal::branch(is_lower, descend(lower), descend(higher), self.span),
+            self.matching(node, 0, found.clone(), true),
+            self.span,
+        );
+        steps.push(self.repeat(
+            vec![node],
+            vec![Operand::Const(tree(pages, lists, &tree_type))],
+            body,
+        ));
+        found.into_iter().map(Operand::Var).collect()
     }
 
-    /// Adds steps that succeed for each item of a list, and returns the item's variable.
-    fn member(&mut self, list: Operand, item_type: &Type, steps: &mut Vec<Goal>) -> VarId {
-        let list_type = list.ty(self.vars).clone();
-        let [cell, item, rest] = [&list_type, item_type, &list_type].map(|ty| self.var(ty));
-        let again = GoalKind::Again { args: vec![rest.into()], determinism: Determinism::Nondet };
-        let body = [
-            self.goal(GoalKind::Match {
-                input: cell,
-                functor: 1,
-                fields: vec![item, rest],
-                only: false,
-            }),
-            Goal::disj([Goal::succeed(self.span), self.goal(again)], self.span),
-        ];
-        steps.push(self.repeat(cell, list, body));
-        item
+    /// Binds `items` to the items of equally long lists, at each position in turn.
+    fn scan(&mut self, lists: Vec<Operand>, items: &[VarId]) -> Goal {
+        let types: Vec<Type> = lists.iter().map(|list| list.ty(self.vars).clone()).collect();
+        let [cells, rests]: [Vec<VarId>; 2] =
+            [(); 2].map(|()| types.iter().map(|ty| self.var(ty)).collect());
+        let take = |index: usize| {
+            self.matching(cells[index], 1, vec![items[index], rests[index]], index > 0)
+        };
+        let args = rests.iter().map(|&rest| rest.into()).collect();
+        let again = self.goal(GoalKind::Again { args, determinism: Determinism::Nondet });
+        let choice = Goal::disj([Goal::succeed(self.span), again], self.span);
+        let body = Goal::conj((0..items.len()).map(take).chain([choice]), self.span);
+        self.repeat(cells, lists, body)
     }
 
-    fn repeat(&self, param: VarId, initial: Operand, body: impl IntoIterator<Item = Goal>) -> Goal {
-        let body = Box::new(Goal::conj(body, self.span));
-        self.goal(GoalKind::Loop { params: vec![param], initial: vec![initial], body })
+    fn matching(&self, input: VarId, functor: usize, fields: Vec<VarId>, only: bool) -> Goal {
+        self.goal(GoalKind::Match { input, functor, fields, only })
+    }
+
+    fn repeat(&self, params: Vec<VarId>, initial: Vec<Operand>, body: Goal) -> Goal {
+        self.goal(GoalKind::Loop { params, initial, body: Box::new(body) })
     }
 
     /// `functors` is given the new type itself.
@@ -284,13 +279,36 @@ fn are_distinct(rows: &[&Row], tested: usize) -> bool {
     rows.iter().all(|row| tests(row).is_some_and(|tests| seen.insert(tests)))
 }
 
-fn tree(entries: &[[Arc<Constant>; 2]], ty: &Type) -> Arc<Constant> {
-    let (lower, rest) = entries.split_at(entries.len() / 2);
-    let value = match rest.split_first() {
-        Some(([key, rows], higher)) => {
-            Value::Functor(1, vec![key.clone(), rows.clone(), tree(lower, ty), tree(higher, ty)])
+struct Page<'a> {
+    least_key: Arc<Constant>,
+    rows: Vec<&'a Row>,
+}
+
+fn pages<'a>(rows: &[&'a Row], column: usize, page_rows: usize) -> Vec<Page<'a>> {
+    let mut groups: BTreeMap<Option<Key>, Vec<&Row>> = BTreeMap::new();
+    rows.iter().for_each(|row| groups.entry(key(&row[column])).or_default().push(row));
+    let mut pages: Vec<Page> = Vec::new();
+    for rows in groups.into_values() {
+        match pages.last_mut() {
+            Some(page) if page.rows.len() + rows.len() <= page_rows => page.rows.extend(rows),
+            _ => pages.push(Page { least_key: rows[0][column].clone(), rows }),
         }
-        None => Value::Functor(0, Vec::new()),
+    }
+    pages
+}
+
+fn as_columns(rows: &[&Row], lists: &[Type]) -> impl Iterator<Item = Arc<Constant>> {
+    let column = |index: usize| Value::List(rows.iter().map(|row| row[index].clone()).collect());
+    lists.iter().enumerate().map(move |(index, ty)| constant(ty, column(index)))
+}
+
+fn tree(pages: &[Page], lists: &[Type], ty: &Type) -> Arc<Constant> {
+    let value = match pages.split_at(pages.len() / 2) {
+        ([], [page]) => Value::Functor(0, as_columns(&page.rows, lists).collect()),
+        (lower, higher) => {
+            let key = higher[0].least_key.clone();
+            Value::Functor(1, vec![key, tree(lower, lists, ty), tree(higher, lists, ty)])
+        }
     };
     constant(ty, value)
 }

@@ -53,7 +53,7 @@ passes! {
     sink: |run| run.local("", sink::run, &run.all());
     loops: |run| run.local("", loops::run, &run.all());
     fuse: |run| run.global("", fuse::run);
-    tables: |run| run.timed("", |program, _| tables::run(program, tables::Thresholds { scanned: 3, searched: 3 }));
+    tables: |run| run.timed("", |program, _| tables::run(program, tables::Thresholds { scanned: 3, searched: 3, page: 1 }));
     fields: |run| run.global("", fields::run);
     unroll: |run| run.local("", unroll::run, &run.all());
     compare: |run| run.global("", compare::run);
