@@ -32,6 +32,12 @@ enum Task {
     Test,
     /// Set up, install the peers, and time the benchmarks beside their twins
     Bench(bench::Options),
+    /// Set up, then compare many generated programs with an independent evaluator
+    Fuzz {
+        /// The seeds of the programs, as FIRST..END
+        #[arg(default_value = "0..5000")]
+        seeds: String,
+    },
 }
 
 fn main() -> Result<()> {
@@ -45,6 +51,10 @@ fn main() -> Result<()> {
         }
         Task::Test => test(),
         Task::Bench(options) => bench::run(&options),
+        Task::Fuzz { seeds } => {
+            let test = ["test", "--release", "--test", "differential", "--", "--nocapture"];
+            shell::run(cargo().args(test).env("HORNC_SEEDS", seeds))
+        }
     }
 }
 
