@@ -23,7 +23,7 @@ constructors
 
 end class event
 
-implement event inherits syncObject_base
+implement event inherits syncObject
 
 facts
     flag : pointer.
@@ -32,7 +32,7 @@ facts
 clauses
     create(ManualReset, Signaled) :-
         Flag = sync_api::newEvent(ManualReset, Signaled),
-        syncObject_base::new({ (Limit) :- sync_api::tryWait(Flag, Limit) }),
+        syncObject::new({ (Limit) :- sync_api::tryWait(Flag, Limit) }),
         flag := Flag,
         manualReset := ManualReset.
 

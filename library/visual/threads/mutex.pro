@@ -16,7 +16,7 @@ constructors
 
 end class mutex
 
-implement mutex inherits syncObject_base
+implement mutex inherits syncObject
 
 facts
     lock : pointer.
@@ -24,7 +24,7 @@ facts
 clauses
     create(Owned) :-
         Lock = sync_api::newMonitor(),
-        syncObject_base::new({ (Limit) :- sync_api::tryEnter(Lock, Limit) }),
+        syncObject::new({ (Limit) :- sync_api::tryEnter(Lock, Limit) }),
         lock := Lock,
         if Owned = true then
             wait()

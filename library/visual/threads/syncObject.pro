@@ -23,8 +23,13 @@ predicates
 
 end interface syncObject
 
-% Waits for several objects.
-class syncObject
+% The base of all that can be waited for, and waiting for several such objects.
+class syncObject : syncObject
+    open core
+
+constructors
+    % An object whose waits call TryWait with their time limit.
+    new : (predicate_dt{unsigned} TryWait).
 
 predicates
     % Waits until all of Objects can be had at once, holding none meanwhile. Gives `wait_object_0`.
@@ -33,13 +38,38 @@ predicates
 end class syncObject
 
 implement syncObject
+    open core
+
+facts
+    attempt : predicate_dt{unsigned}.
+
+clauses
+    new(TryWait) :-
+        attempt := TryWait.
+
+clauses
+    wait() :-
+        _ = wait(infinite).
+
+clauses
+    wait() = wait(infinite).
+
+clauses
+    wait(Milliseconds) = if tryWait(Milliseconds) then wait_object_0 else wait_timeout end if.
+
+clauses
+    tryWait(Milliseconds) :-
+        Attempt = attempt,
+        Attempt(Milliseconds).
+
+    close().
 
 class predicates
     takeAll : (syncObject* Objects, syncObject* Taken).
     undo : (syncObject Object).
 
 clauses
-    waitAll(Objects) = syncObject::wait_object_0 :-
+    waitAll(Objects) = wait_object_0 :-
         takeAll(Objects, []).
 
     takeAll([], _).

@@ -29,7 +29,7 @@ constructors
 
 end class thread
 
-implement thread inherits syncObject_base
+implement thread inherits syncObject
     open core
 
 facts
@@ -47,7 +47,7 @@ clauses
 clauses
     createSuspended(Action, Stack) :-
         Ended = sync_api::newEvent(true, false),
-        syncObject_base::new({ (Limit) :- sync_api::tryWait(Ended, Limit) }),
+        syncObject::new({ (Limit) :- sync_api::tryWait(Ended, Limit) }),
         ended := Ended,
         resumed := sync_api::newEvent(true, false),
         suspended := sync_api::newEvent(false, true),
