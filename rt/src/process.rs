@@ -33,6 +33,7 @@ pub unsafe extern "C" fn hornc_main(
 ) -> c_int {
     set_image(image);
     os::report_faults();
+    os::reserve_standard_streams();
     std::panic::set_hook(Box::new(|panic| {
         fail(format_args!("internal error in hornc's run time, please report it: {panic}"))
     }));

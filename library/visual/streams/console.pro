@@ -81,9 +81,9 @@ implement console
     open core
 
 class facts
-    input : inputStream := inputStream_port::new(stream_api::standardInput).
-    output : outputStream := outputStream_port::new(stream_api::standardOutput).
-    errors : outputStream := outputStream_port::new(stream_api::standardError).
+    input : inputStream := inputStream_port::new(programPoint(), stream_api::standardInput).
+    output : outputStream := outputStream_port::new(programPoint(), stream_api::standardOutput).
+    errors : outputStream := outputStream_port::new(programPoint(), stream_api::standardError).
 
 clauses
     inputStream() = input.

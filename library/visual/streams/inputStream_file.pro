@@ -1,5 +1,6 @@
 % Opens files for reading. UTF-8, UTF-16 and legacy code pages are detected, whichever constructor is used.
-% A file that cannot be opened raises `fileSystem_api::cannotCreate`.
+% A file that cannot be opened raises `fileSystem_api::cannotCreate`. Later exceptions of a stream also give
+% the place where it was opened.
 class inputStream_file : inputStream
 
 constructors
@@ -18,7 +19,8 @@ implement inputStream_file inherits inputStream_port
 
 clauses
     openFile_explicit(Point, Path, Mode) :-
-        inputStream_port::new(stream_api::openInput(Point, Path, stream_api::encodingOf(Mode))).
+        Port = stream_api::openInput(Point, Path, stream_api::encodingOf(Mode)),
+        inputStream_port::new(Point, Port).
 
     openFile8_explicit(Point, Path) :-
         openFile_explicit(Point, Path, stream::ansi(core::ansi)).

@@ -2,45 +2,47 @@
 class inputStream_port : inputStream
 
 constructors
-    % A stream on Port.
-    new : (stream_api::port Port).
+    % A stream on Port. Its exceptions are raised at Opened, since calls through an interface carry no position.
+    new : (core::programPoint Opened, stream_api::port Port).
 
 end class inputStream_port
 
 implement inputStream_port inherits stream_port
 
 facts
+    opened : core::programPoint.
     port : stream_api::port.
 
 clauses
-    new(Port) :-
-        stream_port::new(Port),
+    new(Opened, Port) :-
+        stream_port::new(Opened, Port),
+        opened := Opened,
         port := Port.
 
-    read() = stream_api::read(programPoint(), port).
+    read() = stream_api::read(opened, port).
 
-    readLine() = stream_api::readLine(programPoint(), port).
+    readLine() = stream_api::readLine(opened, port).
 
-    readChar() = stream_api::readChar(programPoint(), port).
+    readChar() = stream_api::readChar(opened, port).
 
-    readString(Count) = stream_api::readString(programPoint(), port, Count).
+    readString(Count) = stream_api::readString(opened, port, Count).
 
-    readBytes(Count) = stream_api::readBytes(programPoint(), port, Count).
+    readBytes(Count) = stream_api::readBytes(opened, port, Count).
 
     ungetChar() :-
-        stream_api::ungetChar(programPoint(), port).
+        stream_api::ungetChar(opened, port).
 
     endOfStream() :-
-        stream_api::endOfStream(programPoint(), port).
+        stream_api::endOfStream(opened, port).
 
     repeatToEndOfStream() :-
         not(endOfStream()),
         (succeed or repeatToEndOfStream()).
 
     consult(Database) :-
-        factDB_api::consult(programPoint(), port, Database, factDB_api::keep).
+        factDB_api::consult(opened, port, Database, factDB_api::keep).
 
     reconsult(Database) :-
-        factDB_api::consult(programPoint(), port, Database, factDB_api::drop).
+        factDB_api::consult(opened, port, Database, factDB_api::drop).
 
 end implement inputStream_port

@@ -3,15 +3,15 @@ class inputStream_string : inputStream
 
 constructors
     % A stream that yields Text.
-    new : (string Text).
+    new : (string Text) [programPoint].
 
 end class inputStream_string
 
 implement inputStream_string inherits inputStream_port
 
 clauses
-    new(Text) :-
-        inputStream_port::new(stream_api::openText(Text)).
+    new_explicit(Point, Text) :-
+        inputStream_port::new(Point, stream_api::openText(Text)).
 
     finalize() :-
         close().

@@ -1,6 +1,7 @@
 % Opens files for writing. Text files get CR LF line ends.
 % Writing to a file that already holds text keeps its encoding and its line ends.
-% A file that cannot be opened raises `fileSystem_api::cannotCreate`.
+% A file that cannot be opened raises `fileSystem_api::cannotCreate`. Later exceptions of a stream also give
+% the place where it was opened.
 class outputStream_file : outputStream
 
 constructors
@@ -32,7 +33,8 @@ constructors
 clauses
     openAs(Point, Path, Disposition, Mode) :-
         Mark = toBoolean(Mode = stream::unicode),
-        outputStream_port::new(stream_api::openOutput(Point, Path, Disposition, stream_api::encodingOf(Mode), Mark)).
+        Port = stream_api::openOutput(Point, Path, Disposition, stream_api::encodingOf(Mode), Mark),
+        outputStream_port::new(Point, Port).
 
     create_explicit(Point, Path, Mode) :-
         openAs(Point, Path, stream_api::truncate, Mode).
@@ -44,7 +46,8 @@ clauses
         create_explicit(Point, Path, stream::ansi(utf8)).
 
     createUtf8_bom_explicit(Point, Path) :-
-        outputStream_port::new(stream_api::openOutput(Point, Path, stream_api::truncate, utf8, true)).
+        Port = stream_api::openOutput(Point, Path, stream_api::truncate, utf8, true),
+        outputStream_port::new(Point, Port).
 
     openFile_explicit(Point, Path, Mode) :-
         openAs(Point, Path, stream_api::update, Mode).

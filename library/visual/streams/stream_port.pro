@@ -2,32 +2,34 @@
 class stream_port : stream
 
 constructors
-    % A stream on Port.
-    new : (stream_api::port Port).
+    % A stream on Port. Its exceptions are raised at Opened, since calls through an interface carry no position.
+    new : (core::programPoint Opened, stream_api::port Port).
 
 end class stream_port
 
 implement stream_port
 
 facts
+    opened : core::programPoint.
     port : stream_api::port.
 
 clauses
-    new(Port) :-
+    new(Opened, Port) :-
+        opened := Opened,
         port := Port.
 
     close() :-
-        stream_api::close(programPoint(), port).
+        stream_api::close(opened, port).
 
-    getPosition() = stream_api::getPosition(programPoint(), port).
+    getPosition() = stream_api::getPosition(opened, port).
 
     setPosition(Position) :-
-        stream_api::setPosition(programPoint(), port, Position).
+        stream_api::setPosition(opened, port, Position).
 
     setCRLFconversion(Convert) :-
-        stream_api::setCRLFconversion(programPoint(), port, Convert).
+        stream_api::setCRLFconversion(opened, port, Convert).
 
     setMode(Mode) :-
-        stream_api::setMode(programPoint(), port, Mode).
+        stream_api::setMode(opened, port, Mode).
 
 end implement stream_port

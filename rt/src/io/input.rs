@@ -293,11 +293,15 @@ impl Input {
 impl Source for Input {
     #[inline]
     fn code_at(&mut self, offset: usize) -> Option<(u32, usize)> {
-        if let Some(&byte @ ..0x80) = self.buffer.get(offset)
-            && byte != b'\r'
-            && !matches!(self.codec, Codec::Utf16 { .. })
-        {
-            return Some((byte.into(), offset + 1));
+        match (self.codec, &self.buffer[offset..]) {
+            (_, [b'\r', ..]) | (Codec::Utf16 { big_endian: true }, _) => {}
+            (Codec::Utf16 { .. }, &[low, high @ ..0xD8, ..]) => {
+                return Some((u16::from_le_bytes([low, high]).into(), offset + 2));
+            }
+            (Codec::Utf8 | Codec::CodePage(_), &[byte @ ..0x80, ..]) => {
+                return Some((byte.into(), offset + 1));
+            }
+            _ => {}
         }
         let first = self.decode_at(offset)?;
         let second = (self.reads_crlf && first.0 == '\r'.into()).then(|| self.decode_at(first.1));

@@ -127,8 +127,12 @@ pub fn report_faults() {
     // Unlike `SIG_IGN`, a handler is not passed on to the programs that this one starts.
     extern "C" fn ignore(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {}
 
-    let handlers: [(c_int, Handler); 3] =
-        [(libc::SIGSEGV, on_fault), (libc::SIGBUS, on_fault), (libc::SIGPIPE, ignore)];
+    let handlers: [(c_int, Handler); 4] = [
+        (libc::SIGSEGV, on_fault),
+        (libc::SIGBUS, on_fault),
+        (libc::SIGPIPE, ignore),
+        (libc::SIGXFSZ, ignore),
+    ];
     for (signal, handler) in handlers {
         // SAFETY: the handler has the signature that `SA_SIGINFO` calls for.
         unsafe {
@@ -137,6 +141,19 @@ pub fn report_faults() {
             action.sa_flags =
                 libc::SA_SIGINFO | libc::SA_ONSTACK | libc::SA_NODEFER | libc::SA_RESTART;
             libc::sigaction(signal, &action, null_mut());
+        }
+    }
+}
+
+/// Opens the null device for each standard stream that is closed. Otherwise the first file that the
+/// program opens would take the stream's number, and receive its output.
+pub fn reserve_standard_streams() {
+    for descriptor in [libc::STDIN_FILENO, libc::STDOUT_FILENO, libc::STDERR_FILENO] {
+        // SAFETY: the path is terminated, and `open` takes the lowest free number, which is this one.
+        unsafe {
+            if libc::fcntl(descriptor, libc::F_GETFD) == -1 {
+                libc::open(c"/dev/null".as_ptr(), libc::O_RDWR);
+            }
         }
     }
 }

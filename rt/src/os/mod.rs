@@ -7,7 +7,8 @@ mod target;
 
 pub use target::{
     address_space, commit, container_memory, cpu_time, exit_now, on_new_stack, physical_memory,
-    prefer_huge_pages, rearm_stack_guard, release, report_faults, reserve, write_error,
+    prefer_huge_pages, rearm_stack_guard, release, report_faults, reserve,
+    reserve_standard_streams, write_error,
 };
 
 /// A multiple of the page size on every target.

@@ -220,3 +220,6 @@ pub fn write_error(bytes: &[u8]) {
 pub fn exit_now(code: i32) -> ! {
     ExitProcess(code as u32)
 }
+
+/// Windows never gives a file the handle of a standard stream.
+pub fn reserve_standard_streams() {}
