@@ -5,4 +5,5 @@ mod encodings;
 mod projects;
 mod readme;
 mod sandbox;
+mod streams;
 mod usage;
