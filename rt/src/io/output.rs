@@ -118,6 +118,8 @@ impl Output {
 
     /// Flushes for the last time, with an unpaired surrogate that was still waiting for its other half.
     pub fn finish(&mut self) -> Outcome {
+        // Anything else there is part of a write that a stack overflow cut short.
+        self.text.truncate(self.text.first().is_some_and(|&unit| is_high_surrogate(unit)).into());
         let encoded = self.encode();
         self.text.clear();
         self.flush().and(encoded)
