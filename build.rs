@@ -3,6 +3,7 @@
 //! It takes a cargo of its own, because the library is optimised and aborts on panic whatever the
 //! compiler's profile is.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
@@ -30,9 +31,24 @@ fn main() {
     fs::copy(&library, out_dir.join("runtime.a")).expect("the run-time library can be copied");
 
     let rule = fs::read_to_string(library.with_extension("d")).expect("cargo lists the sources");
-    for input in prerequisites(&rule).into_iter().chain(MANIFESTS.map(String::from)) {
+    let mut inputs = prerequisites(&rule);
+    // The host's build does not read the other targets' files.
+    inputs.extend(files_in("rt/src"));
+    let mut fingerprint = DefaultHasher::new();
+    for input in inputs.into_iter().chain(MANIFESTS.map(String::from)) {
+        fs::read(&input).unwrap_or_default().hash(&mut fingerprint);
         println!("cargo::rerun-if-changed={input}");
     }
+    println!("cargo::rustc-env=HORNC_RUNTIME_FINGERPRINT={profile}-{:016x}", fingerprint.finish());
+}
+
+/// The files in and below a folder, in a fixed order.
+fn files_in(folder: &str) -> Vec<String> {
+    let Ok(entries) = fs::read_dir(folder) else { return vec![folder.into()] };
+    let mut paths: Vec<String> =
+        entries.flatten().map(|entry| entry.path().display().to_string()).collect();
+    paths.sort();
+    paths.iter().flat_map(|path| files_in(path)).collect()
 }
 
 /// The files that a Makefile rule depends on. A backslash keeps a space inside a name.

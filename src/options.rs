@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, ValueEnum};
 use encoding_rs::Encoding;
 use hornc_middle::OptLevel;
+use hornc_targets::Target;
 
 /// An optimizing Prolog compiler
 #[derive(Debug, Parser)]
@@ -22,6 +23,17 @@ pub enum Command {
         /// The folder to create
         name: PathBuf,
     },
+    /// List the targets, and what each still lacks on this machine
+    Targets,
+    /// Print where a target's run-time library belongs
+    #[command(hide = true)]
+    RuntimePath {
+        #[arg(value_parser = Target::by_name)]
+        target: &'static Target,
+    },
+    /// Let LLVM complain if it does not know a processor
+    #[command(hide = true)]
+    TryCpu { triple: String, cpu: String },
     /// Check every predicate of the standard library, also those that no program reaches
     #[command(hide = true)]
     CheckLibrary,
@@ -71,6 +83,11 @@ pub struct Input {
     #[arg(long, value_parser = hornc_encoding::by_name)]
     pub encoding: Option<&'static Encoding>,
 
+    /// The machine to compile for; `hornc targets` lists them
+    #[arg(long, value_name = "TRIPLE", value_parser = Target::by_name)]
+    #[arg(default_value = Target::host().triple)]
+    pub target: &'static Target,
+
     /// How errors and warnings are shown on standard error
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
@@ -85,6 +102,20 @@ pub struct Codegen {
     /// How hard to optimise: 0, 1, 2 or 3
     #[arg(short = 'O', value_name = "LEVEL", default_value = "2", value_parser = opt_level)]
     pub opt_level: OptLevel,
+
+    /// Use the instructions of this processor, such as `haswell` or `native` [default: the oldest]
+    #[arg(long, value_name = "CPU")]
+    pub target_cpu: Option<String>,
+
+    #[command(flatten)]
+    pub linking: Linking,
+}
+
+#[derive(Debug, Args)]
+pub struct Linking {
+    /// Link the C library in too, so that the program needs no shared library
+    #[arg(long = "static")]
+    pub is_static: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -115,7 +146,7 @@ impl Command {
             Command::Build(Build { input, .. })
             | Command::Run(Run { input, .. })
             | Command::Check(input) => input.message_format,
-            Command::New { .. } | Command::CheckLibrary => MessageFormat::Human,
+            _ => MessageFormat::Human,
         }
     }
 }

@@ -12,7 +12,7 @@ mod plan;
 use hornc_middle::mir::Program;
 use hornc_middle::source::SourceMap;
 use inkwell::context::Context;
-pub use options::{Emit, Error, OptLevel, Options, Target};
+pub use options::{Emit, Error, NATIVE_CPU, OptLevel, Options, Target};
 use rayon::prelude::*;
 
 use crate::emit::Code;
@@ -44,4 +44,15 @@ pub fn compile(
     let workers = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_BYTES).build();
     let workers = workers.map_err(|error| Error::Internal(error.to_string()))?;
     workers.install(|| (0..partition.units.len()).into_par_iter().map(build).collect())
+}
+
+/// Compiles an empty function. LLVM prints a complaint, or aborts, if the processor does not suit.
+pub fn try_target(target: Target) -> Result<(), Error> {
+    let (context, machine) =
+        (Context::create(), Machine::new(&Options { target, ..Options::default() })?);
+    let (module, code) = (machine.module(&context), Code::new(&context, 8));
+    let function = module.add_function("empty", code.function_type(None, &[]), None);
+    code.enter(context.append_basic_block(function, ""));
+    code.ret(None);
+    machine.finish(&module, Emit::Object).map(drop)
 }

@@ -15,7 +15,7 @@ use inkwell::targets::{
 };
 use inkwell::values::FunctionValue;
 
-use crate::options::{Emit, Error, OptLevel, Options};
+use crate::options::{Emit, Error, NATIVE_CPU, OptLevel, Options};
 use crate::plan::Platform;
 
 /// Several of LLVM's passes take quadratic time, so a function with more blocks is not optimised.
@@ -54,7 +54,14 @@ impl Machine {
             Some("aarch64") => "generic",
             _ => return Err(unknown()),
         };
-        let cpu = options.target.cpu.as_deref().unwrap_or(baseline);
+        let (cpu, features) = match options.target.cpu.as_deref().unwrap_or(baseline) {
+            NATIVE_CPU => (
+                TargetMachine::get_host_cpu_name().to_string(),
+                TargetMachine::get_host_cpu_features().to_string(),
+            ),
+            cpu if name.starts_with("i686") => (cpu.into(), "+sse2,+cmov,+cx8".into()),
+            cpu => (cpu.into(), String::new()),
+        };
         let level = match options.opt_level {
             OptLevel::O0 => OptimizationLevel::None,
             OptLevel::O1 => OptimizationLevel::Less,
@@ -62,7 +69,14 @@ impl Machine {
             OptLevel::O3 => OptimizationLevel::Aggressive,
         };
         let target = (Target::from_triple(&triple).map_err(|_| unknown())?)
-            .create_target_machine(&triple, cpu, "", level, RelocMode::PIC, CodeModel::Default)
+            .create_target_machine(
+                &triple,
+                &cpu,
+                &features,
+                level,
+                RelocMode::PIC,
+                CodeModel::Default,
+            )
             .ok_or_else(unknown)?;
         Ok(Machine { target, opt_level: options.opt_level })
     }

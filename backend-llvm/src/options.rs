@@ -10,6 +10,9 @@ pub struct Options {
     pub target: Target,
 }
 
+/// The processor name that stands for the one that the compiler runs on.
+pub const NATIVE_CPU: &str = "native";
+
 /// The machine that the program will run on. The default is a baseline CPU of the host's kind.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Target {

@@ -11,14 +11,14 @@ use crate::language::Language;
 use crate::options::{Build, Codegen, Emit};
 use crate::output::cleanup::Temporary;
 use crate::output::{self, Kind};
-use crate::project::{self, Project};
+use crate::project;
 use crate::report::{Reporter, WrongUsage};
 use crate::sources::paths::shown;
 
 pub fn execute(options: &Build, reporter: &Reporter) -> Result<()> {
     let mut session = Session::open(&options.input, reporter)?;
     let destination =
-        options.output.clone().unwrap_or_else(|| default_output(&session.project, options.emit));
+        options.output.clone().unwrap_or_else(|| default_output(&session, options.emit));
     check_destination(&destination, &session)?;
     let contents = compile(&mut session, &options.codegen, options.emit)?;
     // Only now are the included files known.
@@ -47,8 +47,9 @@ fn compile(session: &mut Session, codegen: &Codegen, emit: Option<Emit>) -> Resu
     })
 }
 
-fn default_output(project: &Project, emit: Option<Emit>) -> PathBuf {
-    let mut name = project.name.clone();
+fn default_output(session: &Session, emit: Option<Emit>) -> PathBuf {
+    let project = &session.project;
+    let mut name = if emit.is_some() { project.name.clone() } else { session.executable_name() };
     name.push(match emit {
         None => "",
         Some(Emit::Mir) => ".mir",

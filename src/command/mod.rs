@@ -5,14 +5,17 @@ mod new;
 mod run;
 mod session;
 mod signals;
+mod targets;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
+use hornc_backend_llvm as backend;
 use hornc_middle::source::SourceMap;
 
 use self::session::Session;
 use crate::language::visual;
+use crate::link::runtime;
 use crate::options::Command;
 use crate::report::Reporter;
 
@@ -27,6 +30,11 @@ pub fn execute(command: &Command, reporter: &Reporter) -> Result<ExitCode> {
             session.close();
         }
         Command::New { name } => new::execute(name)?,
+        Command::Targets => targets::list()?,
+        Command::RuntimePath { target } => println!("{}", runtime::path(target)?.display()),
+        Command::TryCpu { triple, cpu } => {
+            backend::try_target(backend::Target { triple: triple.clone(), cpu: Some(cpu.clone()) })?
+        }
         Command::CheckLibrary => {
             let mut map = SourceMap::default();
             reporter.diagnostics(&visual::check_library(&mut map)?, &map)?;

@@ -4,13 +4,13 @@ use std::fs;
 use std::os::unix::fs::symlink;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{self, Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use libc::{SIGINT, SIGPIPE, SIGTERM};
 
 use super::session::Session;
-use super::signals;
+use super::{signals, targets};
 use crate::options::Run;
 use crate::output::cleanup::{Removal, Temporary};
 use crate::report::Reporter;
@@ -20,9 +20,13 @@ use crate::sources::paths::{self, folder_of, shown};
 const SIGNAL_STATUS_BASE: i32 = 128;
 
 pub fn execute(options: &Run, reporter: &Reporter) -> Result<ExitCode> {
+    let target = options.input.target;
+    if !target.has_runner() {
+        bail!("cannot run programs for {}; {}", target.triple, targets::runner_advice(target));
+    }
     let mut session = Session::open(&options.input, reporter)?;
     let scratch = Temporary::folder()?;
-    let mut command = Command::new(session.executable(&options.codegen, scratch.path())?);
+    let mut command = target.command(&session.executable(&options.codegen, scratch.path())?);
     let project = session.close();
 
     let start = project.output_folder.as_deref().map(StartFolder::prepare).transpose()?;

@@ -1,13 +1,15 @@
 //! Takes one program through the stages, from its sources to an executable.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use hornc_backend_llvm::{self as backend, Emit, Target};
+use hornc_backend_llvm::{self as backend, Emit};
 use hornc_middle::mir::Program;
 use hornc_middle::optimise_timed;
 use hornc_middle::source::SourceMap;
 
+use super::targets;
 use crate::language::Purpose;
 use crate::link::Linker;
 use crate::options::{Codegen, Input};
@@ -23,7 +25,6 @@ pub struct Session<'a> {
     input: &'a Input,
     reporter: &'a Reporter,
     map: SourceMap,
-    target: Target,
     timings: Timings,
 }
 
@@ -38,8 +39,8 @@ impl<'a> Session<'a> {
         project.warnings.iter().for_each(|warning| reporter.warning(warning));
         let include_folders = [&project.include_folders[..], &input.include_folders].concat();
         let sources = Sources::new(include_folders, input.encoding);
-        let (map, target) = (SourceMap::default(), Target::default());
-        Ok(Session { project, sources, input, reporter, map, target, timings })
+        let map = SourceMap::default();
+        Ok(Session { project, sources, input, reporter, map, timings })
     }
 
     pub fn check(&mut self) -> Result<()> {
@@ -58,9 +59,11 @@ impl<'a> Session<'a> {
     }
 
     pub fn generate(&mut self, codegen: &Codegen, emit: Emit) -> Result<Vec<Vec<u8>>> {
+        let (target, cpu) = (self.input.target, codegen.target_cpu.clone());
+        cpu.iter().try_for_each(|cpu| targets::check_cpu(target, cpu))?;
         let program = self.optimised_mir(codegen)?;
-        let options =
-            backend::Options { opt_level: codegen.opt_level, target: self.target.clone() };
+        let target = backend::Target { triple: target.triple.into(), cpu };
+        let options = backend::Options { opt_level: codegen.opt_level, target };
         match self
             .timings
             .time("code generation", || backend::compile(&program, &self.map, &options, emit))
@@ -73,9 +76,16 @@ impl<'a> Session<'a> {
     /// Builds the program in the empty folder `scratch`, and tells where it is.
     pub fn executable(&mut self, codegen: &Codegen, scratch: &Path) -> Result<PathBuf> {
         let objects = self.generate(codegen, Emit::Objects)?;
-        let executable = scratch.join(&self.project.name);
-        self.timings.time("linking", || Linker::for_host().link(&objects, &executable))?;
+        let executable = scratch.join(self.executable_name());
+        let linker = Linker { target: self.input.target, options: &codegen.linking };
+        self.timings.time("linking", || linker.link(&objects, &executable))?;
         Ok(executable)
+    }
+
+    pub fn executable_name(&self) -> OsString {
+        let mut name = self.project.name.clone();
+        name.push(self.input.target.executable_suffix());
+        name
     }
 
     pub fn close(self) -> Project {
@@ -86,11 +96,11 @@ impl<'a> Session<'a> {
     }
 
     fn analyse(&mut self, purpose: Purpose) -> Result<Option<Program>> {
-        let Session { project, sources, map, target, .. } = self;
+        let Session { project, sources, map, input, .. } = self;
         let (program, diagnostics) = self.timings.time("front end", || {
             let roots = project.roots.iter().map(|path| sources.load(path, map));
             let roots = roots.collect::<Result<Vec<_>>>()?;
-            project.language.analyse(&roots, map, sources, target, purpose)
+            project.language.analyse(&roots, map, sources, input.target, purpose)
         })?;
         self.reporter.diagnostics(&diagnostics, &self.map)?;
         Ok(program)

@@ -5,11 +5,11 @@ pub mod visual;
 use std::path::Path;
 
 use anyhow::Result;
-use hornc_backend_llvm::Target;
 use hornc_frontend::diagnostics::Diagnostic;
 pub use hornc_frontend::visual::Purpose;
 use hornc_middle::mir::Program;
 use hornc_middle::source::{FileId, SourceMap};
+use hornc_targets::Target;
 
 use crate::sources::Sources;
 use crate::sources::paths::extension;

@@ -1,10 +1,10 @@
 //! Gives the Visual Prolog front end its files and its platform.
 
 use anyhow::{Context, Result};
-use hornc_backend_llvm::Target;
 use hornc_frontend::diagnostics::Diagnostic;
 use hornc_frontend::visual::{self, Files, Platform, Purpose};
 use hornc_middle::source::{FileId, SourceMap};
+use hornc_targets::Target;
 use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 
@@ -25,12 +25,12 @@ pub fn analyse(
 }
 
 pub fn check_library(map: &mut SourceMap) -> Result<Vec<Diagnostic>> {
-    Ok(visual::check_library(map, &mut Sources::default(), &platform(&Target::default())?))
+    Ok(visual::check_library(map, &mut Sources::default(), &platform(Target::host())?))
 }
 
 fn platform(target: &Target) -> Result<Platform> {
-    let pointer_bits = if target.triple.starts_with("i686") { 32 } else { 64 };
-    let system = if target.triple.contains("windows") { "Windows" } else { "Linux" };
+    let pointer_bits = target.pointer_bits() as _;
+    let system = if target.is_windows() { "Windows" } else { "Linux" };
     let now = match std::env::var("SOURCE_DATE_EPOCH") {
         Ok(seconds) => {
             let time = seconds.parse().ok().and_then(|it| Timestamp::from_second(it).ok());

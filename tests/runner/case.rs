@@ -4,14 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use hornc_targets::Target;
 
-use crate::directives::Directives;
+use crate::directives::{Directives, traits};
 
 const SOURCE_EXTENSIONS: &[&str] = &["pro", "pl"];
 
+#[derive(Clone)]
 pub struct Case {
     /// A source file or a project folder.
     pub source: PathBuf,
+    pub target: &'static Target,
 }
 
 /// The cases in and below a folder, in the order of their paths.
@@ -28,12 +31,12 @@ pub fn find(folder: &Path) -> Result<Vec<Case>> {
         let has = |extension: &str| source.with_extension(extension).exists();
         if !source.is_dir() {
             if SOURCE_EXTENSIONS.contains(&extension) {
-                cases.push(Case { source });
+                cases.push(Case { source, target: Target::host() });
             }
         } else if extension == "files" {
             continue;
         } else if has("out") || has("stderr") {
-            cases.push(Case { source });
+            cases.push(Case { source, target: Target::host() });
         } else {
             cases.extend(find(&source)?);
         }
@@ -48,6 +51,12 @@ impl Case {
 
     pub fn companion(&self, extension: &str) -> PathBuf {
         self.source.with_extension(extension)
+    }
+
+    /// `NAME.out`, unless the target has one of its own.
+    pub fn expected_output(&self) -> PathBuf {
+        let own = traits(self.target).map(|name| self.companion(&format!("{name}.out")));
+        own.into_iter().find(|file| file.exists()).unwrap_or_else(|| self.companion("out"))
     }
 
     pub fn directives(&self) -> Result<Directives> {

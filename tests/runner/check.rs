@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
+use hornc_targets::Runner;
 use similar::TextDiff;
 use xtask::process::{self, Finished};
 
@@ -13,6 +14,8 @@ use crate::case::Case;
 use crate::directives::Directives;
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
+/// Only a hang should reach this, however slow the emulator and the machine.
+const EMULATED_TIME_LIMIT: Duration = Duration::from_secs(600);
 const MAX_DIFF_LINES: usize = 60;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +27,7 @@ enum Collector {
 pub fn runs(case: &Case) -> Result<()> {
     let directives = case.directives()?;
     let folder = tempfile::tempdir()?;
-    let program = folder.path().join("program");
+    let program = folder.path().join(format!("program{}", case.target.executable_suffix()));
     for level in ["-O0", "-O2"] {
         let built = hornc(case, &directives, &["build", level, "-o", &program.to_string_lossy()])?;
         ensure!(built.status.success(), "hornc build {level}: {}\n{}", built.status, built.stderr);
@@ -61,29 +64,35 @@ fn hornc(case: &Case, directives: &Directives, arguments: &[&str]) -> Result<Fin
     let mut command = Command::new(env!("CARGO_BIN_EXE_hornc"));
     command.current_dir(case.source.parent().context("a case is inside a folder")?);
     command.args(arguments).args(&directives.flags).args(case.source.file_name());
+    command.args(["--target", case.target.triple]);
     command.env("HORNC_VERIFY", "1").env("NO_COLOR", "1").stdin(Stdio::null());
     process::run(&mut command, TIME_LIMIT).context("hornc")
 }
 
 fn run(case: &Case, directives: &Directives, program: &Path, collector: Collector) -> Result<()> {
     let scratch = tempfile::tempdir()?;
-    let mut command = Command::new(program);
+    let mut command = case.target.command(program);
     command.current_dir(case.lay_out(scratch.path())?).args(&directives.args);
     command.stdin(File::open(case.companion("in")).map_or(Stdio::null(), Stdio::from));
     match collector {
         Collector::Normal => command.env_remove("HORNC_GC_STRESS"),
         Collector::Stressed => command.env("HORNC_GC_STRESS", "1"),
     };
-    let finished = process::run(command.envs(directives.env.clone()), TIME_LIMIT)?;
+    let is_emulated = case.target.runner() != Runner::Direct;
+    let limit = if is_emulated { EMULATED_TIME_LIMIT } else { TIME_LIMIT };
+    let finished = process::run(command.envs(directives.env.clone()), limit)?;
 
     expect_status(&finished, directives.status)?;
-    expect_text(&finished.stdout, &case.companion("out"))?;
+    expect_text(&finished.stdout, &case.expected_output())?;
     let stderr = &finished.stderr;
     ensure!(stderr.is_empty() || !directives.stderr.is_empty(), "standard error has:\n{stderr}");
     for fragment in &directives.stderr {
         ensure!(stderr.contains(fragment), "standard error lacks `{fragment}`:\n{stderr}");
     }
-    if let (Some(limit), Collector::Normal) = (directives.memory_megabytes, collector) {
+    if let Some(limit) = directives.memory_megabytes
+        && collector == Collector::Normal
+        && !is_emulated
+    {
         let used = finished.peak_memory_bytes.div_ceil(1_000_000);
         ensure!(used <= limit, "it used {used} MB of memory, and {limit} MB are allowed");
     }

@@ -1,6 +1,7 @@
 //! The `%@ key: value` lines of a test program.
 
 use anyhow::{Context, Result, bail, ensure};
+use hornc_targets::{TARGETS, Target};
 
 #[derive(Default)]
 pub struct Directives {
@@ -11,6 +12,14 @@ pub struct Directives {
     pub flags: Vec<String>,
     pub memory_megabytes: Option<u64>,
     pub skips_stress: bool,
+    /// The [`traits`] of the targets that the test is not for.
+    skipped: Vec<String>,
+}
+
+/// The names by which a test refers to a target, the most specific first.
+pub fn traits(target: &Target) -> [&'static str; 3] {
+    let system = if target.is_windows() { "windows" } else { "linux" };
+    [target.triple, system, if target.pointer_bits() == 32 { "32-bit" } else { "64-bit" }]
 }
 
 impl Directives {
@@ -20,6 +29,10 @@ impl Directives {
             directives.add(line).with_context(|| format!("in the directive `%@{line}`"))?;
         }
         Ok(directives)
+    }
+
+    pub fn suits(&self, target: &Target) -> bool {
+        !self.skipped.iter().any(|name| name == "cross" && !target.is_host() || has(target, name))
     }
 
     fn add(&mut self, line: &str) -> Result<()> {
@@ -38,8 +51,18 @@ impl Directives {
             "flags" => self.flags.extend(words()?),
             "memory" => self.memory_megabytes = Some(value.parse()?),
             "no-stress" => self.skips_stress = true,
+            "skip" => {
+                let (name, _) = value.split_once(", ").context("expected `TARGETS, REASON`")?;
+                let is_known = name == "cross" || TARGETS.iter().any(|target| has(target, name));
+                ensure!(is_known, "`{name}` names no targets");
+                self.skipped.push(name.into());
+            }
             _ => bail!("unknown key"),
         }
         Ok(())
     }
+}
+
+fn has(target: &Target, name: &str) -> bool {
+    traits(target).contains(&name)
 }

@@ -6,6 +6,7 @@ mod directives;
 
 use std::path::Path;
 
+use hornc_targets::Target;
 use libtest_mimic::{Arguments, Trial};
 
 use crate::case::Case;
@@ -24,6 +25,7 @@ fn main() -> anyhow::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut trials = Vec::new();
     for &(folder, check) in SUITES {
+        let runs = !matches!(folder, "tests/rejected" | "tests/warnings");
         for case in case::find(&root.join(folder))? {
             let path = case.source.strip_prefix(root)?;
             if folder == "benchmarks" && path.extension().is_some_and(|it| it == "pl") {
@@ -31,9 +33,22 @@ fn main() -> anyhow::Result<()> {
                 continue;
             }
             let name = path.strip_prefix("tests").unwrap_or(path).display().to_string();
-            let test = move || check(&case).map_err(|error| format!("{error:#}").into());
-            trials.push(Trial::test(name, test));
+            for target in targets(&case, &name, runs)? {
+                let case = Case { target, ..case.clone() };
+                let test = move || check(&case).map_err(|error| format!("{error:#}").into());
+                let suffix = if target.is_host() { "" } else { &format!("@{}", target.triple) };
+                trials.push(Trial::test(format!("{name}{suffix}"), test));
+            }
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()
+}
+
+/// Where a case is tried. Only one that `runs` goes beyond the host.
+fn targets(case: &Case, name: &str, runs: bool) -> anyhow::Result<Vec<&'static Target>> {
+    // A faulty directive fails its own test.
+    let directives = case.directives().unwrap_or_default();
+    let is_quick = ["programs/targets/", "programs/c/"].iter().any(|it| name.starts_with(it));
+    let chosen = xtask::cross_targets(is_quick)?.into_iter();
+    Ok(chosen.filter(|target| directives.suits(target) && (runs || target.is_host())).collect())
 }

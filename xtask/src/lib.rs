@@ -1,3 +1,16 @@
 //! What the benchmark command shares with the test runner.
 
 pub mod process;
+
+use anyhow::{Result, bail};
+use hornc_targets::{TARGETS, Target};
+
+/// The targets that `HORNC_CROSS` chooses for a test, which may be one of the quick subset.
+pub fn cross_targets(is_quick: bool) -> Result<Vec<&'static Target>> {
+    Ok(match std::env::var("HORNC_CROSS").as_deref() {
+        Err(_) => vec![Target::host()],
+        Ok("all") => TARGETS.iter().collect(),
+        Ok("quick") => TARGETS.iter().filter(|target| is_quick && !target.is_host()).collect(),
+        Ok(other) => bail!("HORNC_CROSS is `{other}`, which is neither `all` nor `quick`"),
+    })
+}

@@ -1,6 +1,7 @@
 //! The project's own commands. They need no LLVM, so they can install it.
 
 mod bench;
+mod cross;
 mod setup;
 mod shell;
 
@@ -21,15 +22,29 @@ const HOT_CRATES: [&str; 2] = ["hornc-frontend", "hornc-middle"];
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Install the system packages that hornc needs
-    Setup,
+    Setup {
+        /// Also get every target's linker and emulator, and build hornc with their run times
+        #[arg(long)]
+        cross: bool,
+    },
     /// Set up, build hornc, then compile and run a program
     Run {
         /// What `hornc run` takes
         #[arg(required = true, allow_hyphen_values = true, trailing_var_arg = true)]
         arguments: Vec<OsString>,
     },
-    /// Set up, then run rustfmt's check, clippy and every test
-    Test,
+    /// Set up, then run rustfmt's check, clippy and every test, with a quick subset on the other targets
+    Test {
+        /// Only run the test programs, but all of them on every target
+        #[arg(long, conflicts_with = "host")]
+        cross: bool,
+        /// Leave out the other targets, and so their linkers and emulators
+        #[arg(long)]
+        host: bool,
+        /// With --cross: only the tests whose name contains this, such as a target
+        #[arg(requires = "cross")]
+        filter: Option<String>,
+    },
     /// Set up, install the peers, and time the benchmarks beside their twins
     Bench(bench::Options),
     /// Set up, then compare many generated programs with an independent evaluator
@@ -44,12 +59,18 @@ fn main() -> Result<()> {
     let task = Task::parse();
     setup::install_for_compiler()?;
     match task {
-        Task::Setup => Ok(()),
+        Task::Setup { cross: false } => Ok(()),
+        Task::Setup { cross: true } => {
+            cross::install_tools()?;
+            cross::build_runtimes(&shell::build_hornc()?, "runtime")
+        }
         Task::Run { arguments } => {
             let error = Command::new(shell::build_hornc()?).arg("run").args(arguments).exec();
             Err(error).context("cannot start hornc")
         }
-        Task::Test => test(),
+        Task::Test { cross: true, filter, .. } => test_targets("all", filter),
+        Task::Test { host: true, .. } => test(),
+        Task::Test { .. } => test().and_then(|()| test_targets("quick", None)),
         Task::Bench(options) => bench::run(&options),
         Task::Fuzz { seeds } => {
             let test = ["test", "--release", "--test", "differential", "--", "--nocapture"];
@@ -67,4 +88,19 @@ fn test() -> Result<()> {
     let optimised =
         HOT_CRATES.map(|name| format!("--config=profile.test.package.{name}.opt-level=1"));
     shell::run(cargo().arg("test").args(everything).args(optimised).arg("--no-fail-fast"))
+}
+
+/// `extent` is a value of `HORNC_CROSS`, which tests/README.md describes.
+fn test_targets(extent: &str, filter: Option<String>) -> Result<()> {
+    // With `--workspace`, cargo finds everything as `test` has built it.
+    let tests = || {
+        let mut command = cargo();
+        command.args(["test", "--workspace", "--locked", "--no-fail-fast", "--test", "programs"]);
+        command
+    };
+    cross::install_tools()?;
+    shell::run(tests().arg("--no-run"))?;
+    cross::build_runtimes(&shell::target_folder()?.join("debug/hornc"), "runtime-test")?;
+    let wine = cross::Wine::start()?;
+    shell::run(tests().args(filter).env("HORNC_CROSS", extent).env("WINEPREFIX", &wine.prefix))
 }

@@ -4,6 +4,7 @@ use std::io;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
+use hornc_targets::Target;
 
 use crate::shell::{self, cargo, is_on_path};
 
@@ -18,7 +19,7 @@ const COMPILER: &[Requirement] = &[
     Requirement {
         what: "a C compiler called `cc`, with the C library's development files",
         debian_packages: &["gcc", "libc6-dev"],
-        is_met: has_c_compiler,
+        is_met: || Target::host().has_c_compiler(),
     },
     Requirement {
         what: "LLVM 22 with its development files (`llvm-config` on PATH, or LLVM_SYS_221_PREFIX set)",
@@ -31,12 +32,6 @@ const COMPILER: &[Requirement] = &[
         is_met: || is_on_path("ld.lld") || is_on_path("ld.lld-22"),
     },
 ];
-
-fn has_c_compiler() -> bool {
-    // A file that the compiler cannot find is printed as it was given.
-    shell::output(Command::new("cc").arg("-print-file-name=crt1.o"))
-        .is_some_and(|path| path.contains('/'))
-}
 
 /// Looks where the llvm-sys crate does.
 fn has_llvm() -> bool {
@@ -66,21 +61,29 @@ pub fn install_for_compiler() -> Result<()> {
 }
 
 pub fn install<'a>(requirements: impl IntoIterator<Item = &'a Requirement>) -> Result<()> {
-    let missing: Vec<&Requirement> = requirements.into_iter().filter(|it| !(it.is_met)()).collect();
+    let missing = requirements.into_iter().filter(|it| !(it.is_met)());
+    install_missing(&Vec::from_iter(missing.map(|it| (it.what.into(), it.debian_packages))))
+}
+
+/// Takes what each thing is, for people on other systems, and its Debian packages.
+pub fn install_missing(missing: &[(String, &[&str])]) -> Result<()> {
     if missing.is_empty() {
         return Ok(());
     }
-    let list: String = missing.iter().map(|it| format!("\n  - {}", it.what)).collect();
+    let list: String = missing.iter().map(|(what, _)| format!("\n  - {what}")).collect();
     let advice = format!("please install the following, then run this command again:{list}");
     if !is_on_path("apt-get") {
         bail!(advice);
     }
-    let packages: Vec<&str> = missing.iter().flat_map(|it| it.debian_packages).copied().collect();
+    let packages: Vec<&str> = missing.iter().flat_map(|&(_, packages)| packages).copied().collect();
     eprintln!("Installing the missing packages: {}", packages.join(", "));
     install_with_apt(&packages).context(advice)
 }
 
 fn install_with_apt(packages: &[&str]) -> Result<()> {
+    if packages.iter().any(|package| package.ends_with(":i386")) {
+        shell::run(as_root()?.args(["dpkg", "--add-architecture", "i386"]))?;
+    }
     // One broken source makes this fail, though the others may have all that we need.
     if let Err(error) = shell::run(apt_get()?.arg("update")) {
         eprintln!("warning: {error}");
@@ -89,6 +92,13 @@ fn install_with_apt(packages: &[&str]) -> Result<()> {
 }
 
 fn apt_get() -> Result<Command> {
+    let mut command = as_root()?;
+    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "--quiet"]);
+    Ok(command)
+}
+
+/// An `env` with the rights to install packages.
+fn as_root() -> Result<Command> {
     let is_root = shell::output(Command::new("id").arg("-u")).is_some_and(|id| id.trim() == "0");
     let mut command = Command::new(if is_root { "env" } else { "sudo" });
     if !is_root {
@@ -97,7 +107,6 @@ fn apt_get() -> Result<Command> {
         }
         command.arg("env");
     }
-    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "--quiet"]);
     // Standard output belongs to the program that `cargo xtask run` goes on to run.
     command.stdout(io::stderr());
     Ok(command)

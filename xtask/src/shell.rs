@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
+pub use hornc_targets::is_on_path;
 
 pub fn workspace() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
@@ -38,16 +39,14 @@ pub fn output(command: &mut Command) -> Option<String> {
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-pub fn is_on_path(program: &str) -> bool {
-    let path = env::var_os("PATH").unwrap_or_default();
-    env::split_paths(&path).any(|folder| folder.join(program).is_file())
-}
-
 /// Builds the optimised compiler and tells where it is.
 pub fn build_hornc() -> Result<PathBuf> {
     run(cargo().args(["build", "--release", "--locked"]))?;
-    // This program is `debug/xtask` in the same target folder, wherever that was configured to be.
+    Ok(target_folder()?.join("release/hornc"))
+}
+
+/// This program is `debug/xtask` in cargo's target folder, wherever that was configured to be.
+pub fn target_folder() -> Result<PathBuf> {
     let this = env::current_exe()?;
-    let target = this.ancestors().nth(2).context("xtask is not in a target folder")?;
-    Ok(target.join("release/hornc"))
+    Ok(this.ancestors().nth(2).context("xtask is not in a target folder")?.to_owned())
 }

@@ -12,6 +12,7 @@ const MEM_DECOMMIT: u32 = 0x4000;
 const MEM_TOP_DOWN: u32 = 0x10_0000;
 const PAGE_NOACCESS: u32 = 1;
 const PAGE_READWRITE: u32 = 4;
+const PAGE_GUARD: u32 = 0x100;
 const STD_ERROR_HANDLE: u32 = -12_i32 as u32;
 const FIBER_FLAG_FLOAT_SWITCH: u32 = 1;
 const EXCEPTION_ACCESS_VIOLATION: u32 = 0xC000_0005;
@@ -49,6 +50,8 @@ type ExceptionHandler = extern "system" fn(&&ExceptionRecord) -> i32;
 unsafe extern "system" {
     fn VirtualAlloc(start: *mut u8, bytes: usize, action: u32, protection: u32) -> *mut u8;
     fn VirtualFree(start: *mut u8, bytes: usize, action: u32) -> i32;
+    fn VirtualProtect(start: usize, bytes: usize, protection: u32, old: &mut u32) -> i32;
+    safe fn GetCurrentThreadStackLimits(low: &mut usize, high: &mut usize);
     safe fn GlobalMemoryStatusEx(status: &mut MemoryStatus) -> i32;
     fn ConvertThreadToFiberEx(parameter: *mut c_void, flags: u32) -> *mut c_void;
     fn ConvertFiberToThread() -> i32;
@@ -134,6 +137,7 @@ pub fn on_new_stack(bytes: usize, body: &mut dyn FnMut()) -> bool {
 
     unsafe extern "system" fn run(start: *mut c_void) {
         SetThreadStackGuarantee(&mut { OVERFLOW_ROOM });
+        guard_overflow_room();
         // SAFETY: the parameter is the `Start` below, whose fiber waits for this switch.
         unsafe {
             let start = &mut *start.cast::<Start>();
@@ -159,6 +163,17 @@ pub fn on_new_stack(bytes: usize, body: &mut dyn FnMut()) -> bool {
         ConvertFiberToThread();
         !fiber.is_null()
     }
+}
+
+/// Wine commits a whole stack, and guards only its last page, which leaves no room for a handler.
+/// On Windows this page is not committed yet, so the call changes nothing.
+fn guard_overflow_room() {
+    let mut low = 0;
+    GetCurrentThreadStackLimits(&mut low, &mut 0);
+    // SAFETY: the page belongs to this thread's stack, and lies below every frame.
+    unsafe {
+        VirtualProtect(low + OVERFLOW_ROOM as usize - 1, 1, PAGE_READWRITE | PAGE_GUARD, &mut 0)
+    };
 }
 
 /// Sends faults to [`process::fault`].
@@ -207,6 +222,7 @@ pub fn rearm_stack_guard() {
         safe fn _resetstkoflw() -> i32;
     }
     _resetstkoflw();
+    guard_overflow_room();
 }
 
 /// Writes to standard error without a lock or a buffer.

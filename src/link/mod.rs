@@ -1,0 +1,114 @@
+//! Links object files with the run-time library, through the target's C compiler.
+
+pub mod runtime;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs, io};
+
+use anyhow::{Context, Result, bail};
+use hornc_targets::{System, Target};
+
+use crate::options::Linking;
+use crate::output::cleanup::Temporary;
+
+/// Distributions that install several versions of LLVM add a number to the name.
+const LLD_NAMES: &[&str] = &["ld.lld", "ld.lld-22"];
+
+const MAX_MESSAGE_LINES: usize = 40;
+
+pub struct Linker<'a> {
+    pub target: &'static Target,
+    pub options: &'a Linking,
+}
+
+impl Linker<'_> {
+    pub fn link(&self, objects: &[Vec<u8>], output: &Path) -> Result<()> {
+        let scratch = Temporary::folder()?;
+        let write = |name: &str, contents: &[u8]| -> Result<PathBuf> {
+            let file = scratch.path().join(name);
+            fs::write(&file, contents)
+                .with_context(|| format!("cannot write `{}`", file.display()))?;
+            Ok(file)
+        };
+        let mut command = Command::new(self.target.c_compiler());
+        for (index, object) in objects.iter().enumerate() {
+            command.arg(write(&format!("unit{index}.o"), object)?);
+        }
+        if self.target.is_windows() {
+            command.arg(write("random.s", random_source(self.target).as_bytes())?);
+        }
+        command.arg(write("libhornc_rt.a", &runtime::load(self.target)?)?);
+        command.args(self.system_flags()).arg("-o").arg(output).env("TMPDIR", scratch.path());
+        self.run(&mut command)
+    }
+
+    fn system_flags(&self) -> Vec<OsString> {
+        // Every shared library that a program loads adds to the time it takes to start.
+        let mut flags = vec!["-Wl,--gc-sections,--strip-debug", "-static-libgcc"];
+        flags.extend(self.options.is_static.then_some("-static"));
+        flags.extend(match self.target.system {
+            System::Linux => &["-Wl,--as-needed", "-lm", "-lpthread", "-ldl"][..],
+            System::Windows => &["-Wl,--no-insert-timestamp", "-lntdll", "-luserenv", "-lws2_32"],
+        });
+        let linker = if self.target.is_windows() { Vec::new() } else { self.lld_flags() };
+        flags.into_iter().map(OsString::from).chain(linker).collect()
+    }
+
+    /// Chooses lld, which is several times as fast as the default linker, if it is installed.
+    fn lld_flags(&self) -> Vec<OsString> {
+        let path = env::var_os("PATH").unwrap_or_default();
+        let folders: Vec<PathBuf> = env::split_paths(&path).collect();
+        let candidates =
+            LLD_NAMES.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
+        // The driver knows only the plain name, which is in the folder that a numbered link leads to.
+        let mut homes =
+            candidates.filter_map(|it| Some(it.canonicalize().ok()?.parent()?.to_owned()));
+        match homes.find(|home| home.join("ld.lld").is_file()) {
+            Some(home) => vec!["-fuse-ld=lld".into(), "-B".into(), home.into()],
+            None => Vec::new(),
+        }
+    }
+
+    fn run(&self, command: &mut Command) -> Result<()> {
+        let driver = command.get_program().to_string_lossy().into_owned();
+        let output = match command.stdin(Stdio::null()).output() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                bail!("cannot find the linker `{driver}`; {}", c_compiler_advice(self.target))
+            }
+            output => output.with_context(|| format!("cannot start the linker `{driver}`"))?,
+        };
+        if !output.status.success() {
+            let messages = String::from_utf8_lossy(&output.stderr);
+            let mut messages: Vec<&str> = messages.lines().take(MAX_MESSAGE_LINES).collect();
+            let advice = c_compiler_advice(self.target);
+            messages.extend((!self.target.has_c_compiler()).then_some(&*advice));
+            bail!("linking with `{driver}` failed ({}):\n{}", output.status, messages.join("\n"));
+        }
+        Ok(())
+    }
+}
+
+/// Rust's standard library imports `ProcessPrng` from a DLL that Wine 8 lacks. This assembly defines
+/// it as the older function that takes the same arguments, so that programs run there too.
+fn random_source(target: &Target) -> String {
+    let (older, word) = match target.pointer_bits() {
+        32 => ("_SystemFunction036@8", ".long"),
+        _ => ("SystemFunction036", ".quad"),
+    };
+    format!(
+        ".globl ProcessPrng, __imp_ProcessPrng\n.text\nProcessPrng: jmp {older}\n\
+         .data\n.balign 8\n__imp_ProcessPrng: {word} {older}\n"
+    )
+}
+
+pub fn c_compiler_advice(target: &Target) -> String {
+    format!(
+        "install a C compiler for {} (on Debian or Ubuntu: `sudo apt-get install {}`), \
+         or name one in {}",
+        target.triple,
+        target.c_compiler_packages().join(" "),
+        target.c_compiler_variable()
+    )
+}
