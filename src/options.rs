@@ -51,6 +51,10 @@ pub struct Build {
     #[command(flatten)]
     pub codegen: Codegen,
 
+    /// Make a shared library or DLL of the `#export` classes, and a C header beside it
+    #[arg(long = "lib", conflicts_with = "is_static")]
+    pub is_library: bool,
+
     /// Stop at an earlier stage and write that, not an executable
     #[arg(long, value_name = "STAGE")]
     pub emit: Option<Emit>,
@@ -71,7 +75,8 @@ pub struct Run {
 
 #[derive(Debug, Args)]
 pub struct Input {
-    /// Source files (.pro, .cl, .i, .pack), a project file (.vipprj, .prj6) or a folder
+    /// Source files (.pro, .cl, .i, .pack), a project file (.vipprj, .prj6) or a folder; and C
+    /// sources, objects and libraries to link with
     #[arg(required = true, value_name = "SOURCE")]
     pub sources: Vec<PathBuf>,
 
@@ -116,6 +121,14 @@ pub struct Linking {
     /// Link the C library in too, so that the program needs no shared library
     #[arg(long = "static")]
     pub is_static: bool,
+
+    /// Link with this C library, such as `-lz`
+    #[arg(short = 'l', value_name = "NAME")]
+    pub libraries: Vec<String>,
+
+    /// Look for libraries in this folder too, when linking and when the program starts
+    #[arg(short = 'L', value_name = "FOLDER")]
+    pub library_folders: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

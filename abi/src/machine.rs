@@ -89,6 +89,16 @@ pub mod symbol {
     pub const TRY: &str = "hornc_try";
     /// `fn(&mut Mutator, exception: *mut u8) -> !`: makes the innermost [`TRY`] return.
     pub const RAISE: &str = "hornc_raise";
+    /// `fn(call: extern "C" fn(*mut u8), addresses: *mut u8)`: runs code that calls a C function.
+    /// Raises what a callback raised meanwhile.
+    pub const CALL_C: &str = "hornc_call_c";
+    /// `fn(&'static Image, invoke: extern "C" fn(*mut u8), addresses: *mut u8)`: runs generated code
+    /// for C, on any thread.
+    pub const CALLED_BY_C: &str = "hornc_called_by_c";
+    /// `fn() -> *const c_char`: the exception that ended the thread's last call of an export, or null.
+    pub const EXPORT_ERROR: &str = "hornc_export_error";
+    /// `fn(*const u16)`: tells that C may have shortened a string.
+    pub const REMEASURE: &str = "hornc_text_remeasure";
     /// `fn(*const u16, *const u16) -> i32`: -1, 0 or 1, by code unit.
     pub const COMPARE_STRINGS: &str = "hornc_string_compare";
     /// `fn(ty: u32, left: u64, right: u64) -> i32`: -1, 0 or 1, for values of any type.

@@ -84,15 +84,15 @@ impl Machine {
     pub fn platform(&self) -> Platform {
         let pointer_bytes = self.target.get_target_data().get_pointer_byte_size(None);
         let triple = self.target.get_triple().as_str().to_string_lossy().into_owned();
-        let windows = triple.contains("windows");
+        let (windows, aarch64) = (triple.contains("windows"), triple.starts_with("aarch64"));
         let (argument_words, argument_reals) = match pointer_bytes {
             4 => (2, 0),
-            _ if triple.starts_with("aarch64") => (8, 8),
+            _ if aarch64 => (8, 8),
             // Here a real would take the place of one of the four.
             _ if windows => (4, 0),
             _ => (6, 8),
         };
-        Platform { pointer_bytes, windows, argument_words, argument_reals }
+        Platform { pointer_bytes, windows, aarch64, argument_words, argument_reals }
     }
 
     pub fn module<'a>(&self, context: &'a Context) -> Module<'a> {

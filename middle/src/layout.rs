@@ -28,6 +28,16 @@ pub struct CellLayout {
     pub used_bytes: u32,
 }
 
+/// A one-functor type as a C struct, which is what a calling convention looks at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CStruct {
+    /// With the padding after its last field.
+    pub bytes: u32,
+    pub align: u32,
+    /// Every number and pointer in it, with its offset.
+    pub scalars: Vec<(u32, Representation)>,
+}
+
 impl Representation {
     pub fn of(ty: &Type, data: &DataTypes) -> Representation {
         match ty {
@@ -93,6 +103,14 @@ pub fn size_of(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> u32 {
 /// The size of a functor's C struct, without padding after its last field.
 pub fn struct_bytes(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> u32 {
     CellLayout::of(ty, functor, data, pointer_bytes).used_bytes
+}
+
+pub fn c_struct(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> CStruct {
+    let cell = CellLayout::of(ty, 0, data, pointer_bytes);
+    let fields = ty.field_types(data, 0).into_iter().map(|ty| Representation::of(&ty, data));
+    let scalars: Vec<(u32, Representation)> = cell.offsets.into_iter().zip(fields).collect();
+    let align = scalars.iter().map(|(_, scalar)| scalar.bytes(pointer_bytes)).max().unwrap_or(1);
+    CStruct { bytes: cell.used_bytes.next_multiple_of(align), align, scalars }
 }
 
 /// The cheapest encoding that tells the type's functors apart.

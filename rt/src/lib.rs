@@ -7,6 +7,7 @@ mod exception;
 mod exhaustion;
 mod facts;
 pub mod failure;
+mod foreign;
 pub mod heap;
 pub mod io;
 mod isa;

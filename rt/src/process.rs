@@ -48,6 +48,18 @@ pub unsafe extern "C" fn hornc_main(
     fail(format_args!("out of memory: there is no room for a stack"))
 }
 
+/// Readies a shared library. Faults are left to the program that loaded it.
+pub fn start_as_library(image: &'static Image) {
+    unsafe extern "C" {
+        safe fn atexit(hook: extern "C" fn()) -> c_int;
+    }
+    extern "C" fn finish() {
+        run_exit_hooks();
+    }
+    set_image(image);
+    atexit(finish);
+}
+
 /// The running program.
 #[inline]
 pub fn image() -> &'static Image {

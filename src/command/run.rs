@@ -26,7 +26,16 @@ pub fn execute(options: &Run, reporter: &Reporter) -> Result<ExitCode> {
     }
     let mut session = Session::open(&options.input, reporter)?;
     let scratch = Temporary::folder()?;
-    let mut command = target.command(&session.executable(&options.codegen, scratch.path())?);
+    let executable = scratch.path().join(session.file_name());
+    session.link(&options.codegen, &executable)?;
+    let mut command = target.command(&executable);
+    let folders = session.linked.library_folders(&options.codegen.linking)?;
+    if target.is_windows() && !folders.is_empty() {
+        command.env(
+            "WINEPATH",
+            Vec::from_iter(folders.iter().map(|it| it.as_os_str())).join(";".as_ref()),
+        );
+    }
     let project = session.close();
 
     let start = project.output_folder.as_deref().map(StartFolder::prepare).transpose()?;

@@ -1,7 +1,7 @@
 //! Takes one program through the stages, from its sources to an executable.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Result, bail};
 use hornc_backend_llvm::{self as backend, Emit};
@@ -10,8 +10,8 @@ use hornc_middle::optimise_timed;
 use hornc_middle::source::SourceMap;
 
 use super::targets;
-use crate::language::Purpose;
-use crate::link::Linker;
+use crate::language::{Built, Purpose};
+use crate::link::{Inputs, Linker};
 use crate::options::{Codegen, Input};
 use crate::project::Project;
 use crate::report::{Reporter, WrongUsage};
@@ -22,6 +22,10 @@ use crate::timings::Timings;
 pub struct Session<'a> {
     pub project: Project,
     pub sources: Sources,
+    pub linked: Inputs,
+    pub is_library: bool,
+    /// What a library declares in its header, once it is compiled.
+    pub header: Option<String>,
     input: &'a Input,
     reporter: &'a Reporter,
     map: SourceMap,
@@ -34,13 +38,23 @@ impl<'a> Session<'a> {
             bail!(WrongUsage(format!("`-I {}` names no folder", shown(missing))));
         }
         let mut timings = Timings::default();
-        let project =
-            timings.time("project", || Project::locate(&input.sources, input.encoding))?;
+        let (prolog, linked) = Inputs::split(&input.sources)?;
+        let project = timings.time("project", || Project::locate(&prolog, input.encoding))?;
         project.warnings.iter().for_each(|warning| reporter.warning(warning));
         let include_folders = [&project.include_folders[..], &input.include_folders].concat();
         let sources = Sources::new(include_folders, input.encoding);
         let map = SourceMap::default();
-        Ok(Session { project, sources, input, reporter, map, timings })
+        Ok(Session {
+            project,
+            sources,
+            linked,
+            is_library: false,
+            header: None,
+            input,
+            reporter,
+            map,
+            timings,
+        })
     }
 
     pub fn check(&mut self) -> Result<()> {
@@ -48,8 +62,10 @@ impl<'a> Session<'a> {
     }
 
     pub fn optimised_mir(&mut self, codegen: &Codegen) -> Result<Program> {
-        let mut program =
-            self.analyse(Purpose::Build)?.expect("a build without errors has a program");
+        let purpose = if self.is_library { Purpose::Library } else { Purpose::Build };
+        let Built { mut program, header } =
+            self.analyse(purpose)?.expect("a build without errors has a program");
+        self.header = header;
         let verify = std::env::var_os("HORNC_VERIFY").is_some_and(|value| value == "1");
         let optimise = || optimise_timed(&mut program, codegen.opt_level, verify);
         let passes =
@@ -73,19 +89,25 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Builds the program in the empty folder `scratch`, and tells where it is.
-    pub fn executable(&mut self, codegen: &Codegen, scratch: &Path) -> Result<PathBuf> {
+    /// Builds the program or library as a file in a scratch folder.
+    pub fn link(&mut self, codegen: &Codegen, file: &Path) -> Result<()> {
         let objects = self.generate(codegen, Emit::Objects)?;
-        let executable = scratch.join(self.executable_name());
-        let linker = Linker { target: self.input.target, options: &codegen.linking };
-        self.timings.time("linking", || linker.link(&objects, &executable))?;
-        Ok(executable)
+        let linker = Linker {
+            target: self.input.target,
+            options: &codegen.linking,
+            inputs: &self.linked,
+            is_library: self.is_library,
+        };
+        self.timings.time("linking", || linker.link(&objects, file))
     }
 
-    pub fn executable_name(&self) -> OsString {
-        let mut name = self.project.name.clone();
-        name.push(self.input.target.executable_suffix());
-        name
+    pub fn file_name(&self) -> OsString {
+        let (prefix, suffix) = match self.is_library {
+            false => ("", self.input.target.executable_suffix()),
+            true if self.input.target.is_windows() => ("", ".dll"),
+            true => ("lib", ".so"),
+        };
+        [prefix.as_ref(), &*self.project.name, suffix.as_ref()].join("".as_ref())
     }
 
     pub fn close(self) -> Project {
@@ -95,7 +117,7 @@ impl<'a> Session<'a> {
         self.project
     }
 
-    fn analyse(&mut self, purpose: Purpose) -> Result<Option<Program>> {
+    fn analyse(&mut self, purpose: Purpose) -> Result<Option<Built>> {
         let Session { project, sources, map, input, .. } = self;
         let (program, diagnostics) = self.timings.time("front end", || {
             let roots = project.roots.iter().map(|path| sources.load(path, map));

@@ -20,7 +20,13 @@ pub enum Language {
 }
 
 /// What a front end makes of its sources. There is a program only if a build found no error.
-pub type Analysis = (Option<Program>, Vec<Diagnostic>);
+pub type Analysis = (Option<Built>, Vec<Diagnostic>);
+
+pub struct Built {
+    pub program: Program,
+    /// For a library, the C declarations of its exports.
+    pub header: Option<String>,
+}
 
 impl Language {
     /// The language that a source file is in, by its extension.

@@ -8,7 +8,7 @@ use hornc_targets::Target;
 use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 
-use super::Analysis;
+use super::{Analysis, Built};
 use crate::sources::{self, Sources};
 
 const DATE_TIME: &str = "%Y-%m-%d %H:%M:%S";
@@ -21,7 +21,8 @@ pub fn analyse(
     purpose: Purpose,
 ) -> Result<Analysis> {
     let compilation = visual::compile(roots, map, sources, &platform(target)?, purpose);
-    Ok((compilation.program, compilation.diagnostics))
+    let built = compilation.program.map(|program| Built { program, header: compilation.header });
+    Ok((built, compilation.diagnostics))
 }
 
 pub fn check_library(map: &mut SourceMap) -> Result<Vec<Diagnostic>> {

@@ -1,8 +1,9 @@
 //! Links object files with the run-time library, through the target's C compiler.
 
+mod inputs;
 pub mod runtime;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, io};
@@ -10,6 +11,7 @@ use std::{env, fs, io};
 use anyhow::{Context, Result, bail};
 use hornc_targets::{System, Target};
 
+pub use self::inputs::Inputs;
 use crate::options::Linking;
 use crate::output::cleanup::Temporary;
 
@@ -21,6 +23,8 @@ const MAX_MESSAGE_LINES: usize = 40;
 pub struct Linker<'a> {
     pub target: &'static Target,
     pub options: &'a Linking,
+    pub inputs: &'a Inputs,
+    pub is_library: bool,
 }
 
 impl Linker<'_> {
@@ -36,12 +40,37 @@ impl Linker<'_> {
         for (index, object) in objects.iter().enumerate() {
             command.arg(write(&format!("unit{index}.o"), object)?);
         }
+        command.args(self.inputs.arguments(self.options)?).args(self.loading_flags(output)?);
         if self.target.is_windows() {
             command.arg(write("random.s", random_source(self.target).as_bytes())?);
         }
         command.arg(write("libhornc_rt.a", &runtime::load(self.target)?)?);
         command.args(self.system_flags()).arg("-o").arg(output).env("TMPDIR", scratch.path());
         self.run(&mut command)
+    }
+
+    /// How the output finds shared libraries, and is one.
+    fn loading_flags(&self, output: &Path) -> Result<Vec<OsString>> {
+        // These two are for the C sources among the inputs.
+        let mut flags: Vec<OsString> = vec!["-O2".into(), "-fPIC".into()];
+        let mut tell_linker = |words: &[&OsStr]| {
+            flags.extend(words.iter().flat_map(|&word| ["-Xlinker".into(), word.to_owned()]))
+        };
+        let folders = self.inputs.library_folders(self.options)?;
+        if self.target.is_windows() {
+            // Resolves `_name` to `_name@8`, which is how C compilers spell a `stdcall` function.
+            tell_linker(&["--enable-stdcall-fixup".as_ref()]);
+        } else if !self.options.is_static && !folders.is_empty() {
+            let folders = [Path::new("$ORIGIN")].into_iter().chain(folders.iter().map(|it| &**it));
+            folders.for_each(|folder| tell_linker(&["-rpath".as_ref(), folder.as_ref()]));
+        }
+        if self.is_library && !self.target.is_windows() {
+            tell_linker(&["-soname".as_ref(), output.file_name().unwrap_or_default()]);
+            // Each library keeps its run time to itself, and cannot be unloaded under its threads.
+            flags.push("-Wl,--exclude-libs,ALL,-Bsymbolic,-z,defs,-z,nodelete".into());
+        }
+        flags.extend(self.is_library.then(|| "-shared".into()));
+        Ok(flags)
     }
 
     fn system_flags(&self) -> Vec<OsString> {
@@ -84,6 +113,11 @@ impl Linker<'_> {
             let mut messages: Vec<&str> = messages.lines().take(MAX_MESSAGE_LINES).collect();
             let advice = c_compiler_advice(self.target);
             messages.extend((!self.target.has_c_compiler()).then_some(&*advice));
+            if messages.iter().any(|line| line.contains("undefined ")) {
+                messages.push(
+                    "name the library that has a C function with -l, or give its file as a source",
+                );
+            }
             bail!("linking with `{driver}` failed ({}):\n{}", output.status, messages.join("\n"));
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Writes results so that a failed or interrupted build loses nothing and leaves nothing behind.
 
 pub mod cleanup;
+pub mod header;
 
 use std::fs::{self, Permissions};
 use std::io::{self, Write};

@@ -80,7 +80,11 @@ fn run(case: &Case, directives: &Directives, program: &Path, collector: Collecto
     };
     let is_emulated = case.target.runner() != Runner::Direct;
     let limit = if is_emulated { EMULATED_TIME_LIMIT } else { TIME_LIMIT };
-    let finished = process::run(command.envs(directives.env.clone()), limit)?;
+    let mut finished = process::run(command.envs(directives.env.clone()), limit)?;
+    if case.target.is_windows() && case.source.parent().is_some_and(|it| it.ends_with("c")) {
+        // There, C ends its lines so.
+        finished.stdout = finished.stdout.replace("\r\n", "\n");
+    }
 
     expect_status(&finished, directives.status)?;
     expect_text(&finished.stdout, &case.expected_output())?;

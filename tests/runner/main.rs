@@ -32,6 +32,10 @@ fn main() -> anyhow::Result<()> {
                 // `cargo xtask bench` compares the answers of these.
                 continue;
             }
+            if path.starts_with("examples/library") {
+                // The tests in `tests/c/` build this library, and its clients.
+                continue;
+            }
             let name = path.strip_prefix("tests").unwrap_or(path).display().to_string();
             for target in targets(&case, &name, runs)? {
                 let case = Case { target, ..case.clone() };
@@ -48,7 +52,8 @@ fn main() -> anyhow::Result<()> {
 fn targets(case: &Case, name: &str, runs: bool) -> anyhow::Result<Vec<&'static Target>> {
     // A faulty directive fails its own test.
     let directives = case.directives().unwrap_or_default();
-    let is_quick = ["programs/targets/", "programs/c/"].iter().any(|it| name.starts_with(it));
+    let is_quick =
+        ["programs/targets/", "programs/c/", "examples/c/"].iter().any(|it| name.starts_with(it));
     let chosen = xtask::cross_targets(is_quick)?.into_iter();
     Ok(chosen.filter(|target| directives.suits(target) && (runs || target.is_host())).collect())
 }

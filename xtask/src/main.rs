@@ -81,6 +81,7 @@ fn main() -> Result<()> {
 
 fn test() -> Result<()> {
     setup::install_rust_components()?;
+    setup::install(setup::TESTS)?;
     shell::run(cargo().args(["fmt", "--all", "--check"]))?;
     let everything = ["--workspace", "--locked"];
     let strictly = ["--all-targets", "--", "-D", "warnings"];
@@ -95,9 +96,11 @@ fn test_targets(extent: &str, filter: Option<String>) -> Result<()> {
     // With `--workspace`, cargo finds everything as `test` has built it.
     let tests = || {
         let mut command = cargo();
-        command.args(["test", "--workspace", "--locked", "--no-fail-fast", "--test", "programs"]);
+        command.args(["test", "--workspace", "--locked", "--no-fail-fast"]);
+        command.args(["--test", "programs", "--test", "c"]);
         command
     };
+    setup::install(setup::TESTS)?;
     cross::install_tools()?;
     shell::run(tests().arg("--no-run"))?;
     cross::build_runtimes(&shell::target_folder()?.join("debug/hornc"), "runtime-test")?;

@@ -33,6 +33,23 @@ const COMPILER: &[Requirement] = &[
     },
 ];
 
+/// What the examples of calling C, and of being called, use.
+pub const TESTS: &[Requirement] = &[
+    Requirement {
+        what: "Python 3",
+        debian_packages: &["python3"],
+        is_met: || is_on_path("python3"),
+    },
+    Requirement {
+        what: "SQLite with its development files",
+        debian_packages: &["libsqlite3-dev"],
+        is_met: || {
+            shell::output(Command::new("cc").arg("-print-file-name=libsqlite3.so"))
+                .is_some_and(|path| path.contains('/'))
+        },
+    },
+];
+
 /// Looks where the llvm-sys crate does.
 fn has_llvm() -> bool {
     let prefix = std::env::var("LLVM_SYS_221_PREFIX").map(|prefix| format!("{prefix}/bin/"));

@@ -26,6 +26,8 @@ pub enum CallingConvention {
     PreserveMost = 14,
 
     Tail = 18,
+    Stdcall = 64,
+    Thiscall = 70,
 }
 
 pub struct Code<'a> {
@@ -253,8 +255,18 @@ impl<'a> Code<'a> {
         result: Option<Ty<'a>>,
     ) -> CallSiteValue<'a> {
         let params: Vec<Ty> = args.iter().map(Val::get_type).collect();
+        self.call_at_type(convention, self.function_type(result, &params), callee, args)
+    }
+
+    pub fn call_at_type(
+        &self,
+        convention: CallingConvention,
+        ty: FunctionType<'a>,
+        callee: Val<'a>,
+        args: &[Val<'a>],
+    ) -> CallSiteValue<'a> {
         let args: Vec<BasicMetadataValueEnum> = args.iter().map(|&arg| arg.into()).collect();
-        let (ty, callee) = (self.function_type(result, &params), callee.into_pointer_value());
+        let callee = callee.into_pointer_value();
         let call = built(self.builder.build_indirect_call(ty, callee, &args, ""));
         call.set_call_convention(convention as u32);
         call

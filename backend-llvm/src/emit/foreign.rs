@@ -1,6 +1,6 @@
-//! Calls of C functions.
+//! Calls of externs, which take only scalars. The module `c` has the rest of the C ABI.
 
-use hornc_middle::mir::{Extern, ExternKind, IntType, Type};
+use hornc_middle::mir::{CRole, Extern, ExternKind, IntType, Type};
 use inkwell::IntPredicate;
 use inkwell::attributes::AttributeLoc;
 
@@ -12,7 +12,7 @@ use crate::flow::{Call, Label};
 impl<'a> Function<'_, 'a> {
     pub(super) fn call_extern(
         &mut self,
-        callee: &Extern,
+        callee: &'a Extern,
         call: &'a Call,
         passed: Option<Label>,
         failed: Option<Label>,
@@ -22,9 +22,15 @@ impl<'a> Function<'_, 'a> {
         let result = if failed.is_some() { Some(code.int_type(1)) } else { stored.pop() };
         let slots: Vec<Val> = stored.iter().map(|&ty| self.alloca(ty)).collect();
         let args = [self.operands(&call.inputs), slots.clone()].concat();
+        if let ExternKind::Foreign(function) = &callee.kind
+            && matches!(function.role, CRole::Call(_) | CRole::CallAddress)
+            && self.unit.module.get_function(&callee.symbol).is_none()
+        {
+            code.aside(|| self.unit.define_call(callee, function));
+        }
         let site = match callee.kind {
             ExternKind::Rare => self.unit.call_cold(&callee.symbol, &args, result),
-            ExternKind::Pure | ExternKind::Runtime => {
+            ExternKind::Pure | ExternKind::Runtime | ExternKind::Foreign(_) => {
                 self.unit.call_c(&callee.symbol, &args, result)
             }
         };

@@ -36,7 +36,10 @@ impl<'a> State<'a> {
             global.set_alignment(GRANULE as u32);
             set_reach(global, shared);
             if per_thread && plan.program.threaded {
-                global.set_thread_local_mode(Some(ThreadLocalMode::LocalExecTLSModel));
+                global.set_thread_local_mode(Some(match plan.program.is_library() {
+                    true => ThreadLocalMode::LocalDynamicTLSModel,
+                    false => ThreadLocalMode::LocalExecTLSModel,
+                }));
             }
             global
         };
@@ -111,7 +114,10 @@ impl<'a> Unit<'a> {
         fields.sort_by_key(|&(offset, _)| offset);
         let image = code.context.const_struct(&fields.map(|(_, value)| value), false);
         let image = self.read_only(image.into(), code.word_bytes);
-        self.define_main(image);
+        self.define_entries(image);
+        if !program.is_library() {
+            self.define_main(image);
+        }
     }
 
     fn define_mutator_getter(&self) -> Val<'a> {

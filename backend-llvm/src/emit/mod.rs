@@ -1,6 +1,7 @@
 //! Writes the LLVM IR of one code-generation unit.
 
 mod arithmetic;
+mod c;
 mod calls;
 mod cells;
 mod code;

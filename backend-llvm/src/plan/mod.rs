@@ -27,6 +27,7 @@ index_vec::define_index_type! {
 pub struct Platform {
     pub pointer_bytes: u32,
     pub windows: bool,
+    pub aarch64: bool,
     /// The registers that surely hold a routine's integer and pointer arguments.
     pub argument_words: u32,
     /// Likewise for reals.

@@ -62,6 +62,7 @@ codes! {
     Goal = "E0217",
     UnsupportedPackage = "E0218",
     NotAssignable = "E0219",
+    Foreign = "E0230",
 
     // Types.
     TypeMismatch = "E0301",

@@ -18,11 +18,15 @@ pub enum Purpose {
     /// Find the faults. A goal is not needed.
     Check,
     Build,
+    /// Build a shared library of the `#export` classes. A goal is not needed.
+    Library,
 }
 
 pub struct Compilation {
     /// Present if the purpose was to build and there are no errors.
     pub program: Option<Program>,
+    /// The C declarations of what a library exports.
+    pub header: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -37,12 +41,19 @@ pub fn compile(
     let mut diagnostics = Vec::new();
     let loaded = load::load(roots, map, files, platform, &mut diagnostics);
     if loaded.incomplete {
-        return Compilation { program: None, diagnostics };
+        return Compilation { program: None, header: None, diagnostics };
     }
     let start = Span { file: roots[0], start: 0, end: 0 };
     let mut world = World::new(map, files, platform, start);
     diagnostics.into_iter().for_each(|diagnostic| world.report(diagnostic));
     let classes = world.add_scopes(loaded.scopes);
+    let outside = world.add_empty_scope(Name::new("directives", start), ScopeKind::Implementation);
+    world
+        .shared_classes(outside, &loaded.external)
+        .into_iter()
+        .for_each(|class| world.import(class));
+    let exported =
+        (purpose == Purpose::Library).then(|| world.shared_classes(outside, &loaded.exported));
     let mut definitions = Definitions::default();
     classes.iter().for_each(|&class| definitions.check_scope(&mut world, class));
     let goal = the_goal(&mut world, &loaded.goals, purpose, start).and_then(|goal| {
@@ -54,13 +65,14 @@ pub fn compile(
         classes.iter().for_each(|&class| warn_of_unused(&mut world, class));
     }
 
-    let can_build = purpose == Purpose::Build && world.errors_seen() == 0;
+    let can_build = purpose != Purpose::Check && world.errors_seen() == 0;
     let mut lowerer = Lowerer::new(world, definitions, start);
     let goal = goal.map(|goal| lowerer.lower_goal(&goal));
-    let program = goal.filter(|_| can_build).and_then(|goal| lowerer.lower_program(goal, &classes));
+    let header = exported.filter(|_| can_build).map(|classes| lowerer.export(&classes));
+    let program = can_build.then(|| lowerer.lower_program(goal, &classes)).flatten();
     lowerer.check_unreached(&classes);
     let program = program.filter(|_| lowerer.world.errors_seen() == 0);
-    Compilation { program, diagnostics: lowerer.world.into_diagnostics() }
+    Compilation { program, header, diagnostics: lowerer.world.into_diagnostics() }
 }
 
 /// Checks every class of the library, where a program's compilation looks only at what it reaches.

@@ -42,3 +42,9 @@ pub struct Platform {
     /// The moment of compilation, as `YYYY-MM-DD HH:MM:SS`.
     pub now: String,
 }
+
+impl Platform {
+    pub fn is_windows(&self) -> bool {
+        self.name.starts_with("Windows")
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use hornc_middle::mir::{Determinism, IntType, RealType};
+use hornc_middle::mir::{CConvention, Determinism, IntType, RealType};
 
 index_vec::define_index_type! {
     /// A class, an interface, or the two that share a name.
@@ -74,6 +74,17 @@ pub struct PredicateTy {
     pub flows: Vec<Flow>,
     pub result: Option<Ty>,
     pub mode: Mode,
+    /// If set, a value is the address of a C function rather than a closure.
+    pub c: Option<Rc<CStyle>>,
+}
+
+/// What a declaration with a C calling convention says beyond its types.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CStyle {
+    pub convention: CConvention,
+    /// Which parameters are marked `[byVal]`.
+    pub by_value: Vec<bool>,
+    pub result_by_value: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -165,7 +176,7 @@ impl Ty {
     /// The type of a predicate that takes only inputs.
     pub fn predicate(params: Vec<Ty>, result: Option<Ty>, mode: Mode) -> Ty {
         let flows = vec![Flow::In; params.len()];
-        Ty::Predicate(Rc::new(PredicateTy { params, flows, result, mode }))
+        Ty::Predicate(Rc::new(PredicateTy { params, flows, result, mode, c: None }))
     }
 
     /// The first `count` type variables of a declaration.
@@ -214,6 +225,7 @@ impl Ty {
                 result: predicate.result.as_ref().map(change),
                 flows: predicate.flows.clone(),
                 mode: predicate.mode,
+                c: predicate.c.clone(),
             })),
             _ => self.clone(),
         }

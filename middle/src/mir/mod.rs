@@ -7,6 +7,7 @@
 mod build;
 mod determinism;
 mod expr;
+mod foreign;
 mod goal;
 mod program;
 mod types;
@@ -14,6 +15,7 @@ mod visit;
 
 pub use determinism::{Determinism, Outcomes};
 pub use expr::{Arithmetic, Bitwise, Comparison, Constant, Expr, OnFault, Operand, Place, Value};
+pub use foreign::{CConvention, CFunction, CRole, LinkName, Passing};
 pub use goal::{Arm, Callee, Case, Goal, GoalKind};
 pub use program::{
     Extern, ExternId, ExternKind, Global, GlobalId, Proc, ProcId, Program, Var, VarId, Vars,

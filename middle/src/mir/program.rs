@@ -5,7 +5,7 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use smol_str::SmolStr;
 
-use super::{Callee, Constant, DataTypes, Determinism, Goal, Signature, Type};
+use super::{CFunction, CRole, Callee, Constant, DataTypes, Determinism, Goal, Signature, Type};
 use crate::source::Span;
 
 index_vec::define_index_type! {
@@ -79,7 +79,7 @@ pub struct Extern {
     pub kind: ExternKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExternKind {
     /// Has no effect and does not allocate: its result depends only on its inputs.
     Pure,
@@ -87,9 +87,18 @@ pub enum ExternKind {
     Runtime,
     /// The same, but seldom called, so the code around it should not pay for the call.
     Rare,
+    /// The back end defines it, as a crossing to or from C.
+    Foreign(Arc<CFunction>),
 }
 
 impl Program {
+    /// A library has no `main`, and its entry runs when C first calls it.
+    pub fn is_library(&self) -> bool {
+        self.externs.iter().any(|it| {
+            matches!(&it.kind, ExternKind::Foreign(c) if matches!(c.role, CRole::Export { .. }))
+        })
+    }
+
     /// What a callee takes and gives, if it is one.
     pub fn signature(&self, callee: &Callee, vars: &Vars) -> Option<Signature> {
         match callee {

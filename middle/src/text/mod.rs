@@ -1,5 +1,6 @@
 //! The MIR as text, for people and for tests. `docs/mir.md` describes the notation.
 
+mod foreign;
 mod lexer;
 mod parse;
 mod parse_goal;

@@ -183,6 +183,8 @@ impl<'a> Parser<'a> {
             ExternKind::Pure
         } else if self.tokens.eat("rare") {
             ExternKind::Rare
+        } else if self.tokens.eat("foreign") {
+            ExternKind::Foreign(Arc::new(super::foreign::parse(&mut self.tokens)?))
         } else {
             ExternKind::Runtime
         };

@@ -21,10 +21,11 @@ pub fn print(program: &Program) -> String {
         text += &format!("global {} = {initial}\n", printer.globals[id]);
     }
     for (id, function) in program.externs.iter_enumerated() {
-        let purity = match function.kind {
+        let purity = match &function.kind {
             ExternKind::Pure => " pure",
             ExternKind::Runtime => "",
             ExternKind::Rare => " rare",
+            ExternKind::Foreign(c) => &format!(" foreign {}", super::foreign::print(c)),
         };
         let signature = printer.signature(&function.signature);
         text += &format!("extern {}{signature}{purity}\n", printer.externs[id]);

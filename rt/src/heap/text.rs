@@ -5,6 +5,9 @@ use super::allocator;
 use super::class::Contents;
 use super::space::Space;
 
+/// In place of the distance: C has written a terminator of its own, which must be searched for.
+const UNMEASURED: u16 = u16::MAX;
+
 /// Room for `units` code units, terminated. The caller writes all of them, and none may be zero.
 #[inline]
 pub fn allocate_text(units: usize) -> *mut u16 {
@@ -29,9 +32,31 @@ pub unsafe fn text_length(text: *const u16) -> usize {
         // SAFETY: `allocate_text` wrote the cell's last unit, and `text` is not past the terminator.
         Some(cell) if cell.block.contents() == Contents::Text => unsafe {
             let last = (cell.extent.end as *const u16).sub(1);
-            last.offset_from_unsigned(text) - usize::from(*last)
+            let room = last.offset_from_unsigned(text);
+            match *last {
+                UNMEASURED => (0..room).take_while(|&at| *text.add(at) != 0).count(),
+                distance => room - usize::from(distance),
+            }
         },
         // SAFETY: the scan ends at the terminator.
         _ => (0..usize::MAX).take_while(|&at| unsafe { *text.add(at) } != 0).count(),
+    }
+}
+
+/// Makes a string's length right again after a C function, which may have used it as a buffer.
+///
+/// # Safety
+/// `text` is null, or was zero-terminated UTF-16 before the call.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn hornc_text_remeasure(text: *const u16) {
+    let cell = Space::get().locate(text as usize);
+    if let Some(cell) = cell.filter(|cell| cell.block.contents() == Contents::Text) {
+        // SAFETY: the text lies in the cell. If it has a zero before its old end, the cell's last
+        // unit is not its terminator.
+        unsafe {
+            if std::slice::from_raw_parts(text, text_length(text)).contains(&0) {
+                (cell.extent.end as *mut u16).sub(1).write(UNMEASURED);
+            }
+        }
     }
 }

@@ -11,7 +11,7 @@ mod lock;
 mod open;
 mod output;
 mod path;
-mod ports;
+pub(crate) mod ports;
 mod program;
 mod raw;
 mod reading;

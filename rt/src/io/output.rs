@@ -161,6 +161,9 @@ impl Sink {
     }
 
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.is_standard() {
+            crate::foreign::flush_c_output();
+        }
         match self {
             Sink::StandardOutput(cursor) => {
                 cursor.follow(bytes);

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Once};
 
 use super::input::{Input, Origin};
@@ -33,6 +33,9 @@ static OUTPUT: Lock<Output> =
 static ERROR: Lock<Output> =
     Lock::new(Output::new(Cow::Borrowed("standard error"), Sink::StandardError, 0));
 static OPENED: Lock<BTreeMap<PortNumber, Arc<Port>>> = Lock::new(BTreeMap::new());
+
+/// Whether standard output may have been written since C last had its turn.
+static IS_WRITTEN: AtomicBool = AtomicBool::new(false);
 
 pub fn is_standard(number: PortNumber) -> bool {
     number <= STANDARD_ERROR
@@ -83,7 +86,10 @@ pub fn with_output<T>(
     start();
     let port;
     let output = match number {
-        STANDARD_OUTPUT => &OUTPUT,
+        STANDARD_OUTPUT => {
+            IS_WRITTEN.store(true, Relaxed);
+            &OUTPUT
+        }
         STANDARD_ERROR => {
             // Keeps the order where both go to one place.
             OUTPUT.with(Output::flush).unwrap_or_else(|failure| lose_output(&failure));
@@ -108,6 +114,14 @@ pub fn with_output<T>(
 /// program's own is there to raise.
 pub fn flush_standard_output() {
     with_output(STANDARD_OUTPUT, Output::flush).unwrap_or_else(|failure| lose_output(&failure));
+}
+
+/// For a crossing into C, which may print too.
+#[inline]
+pub fn flush_if_written() {
+    if IS_WRITTEN.load(Relaxed) && IS_WRITTEN.swap(false, Relaxed) {
+        OUTPUT.with(Output::flush).unwrap_or_else(|failure| lose_output(&failure));
+    }
 }
 
 fn lose_output(failure: &Failure) -> ! {

@@ -32,7 +32,7 @@ macro_rules! cfi {
 #[cfg_attr(target_arch = "aarch64", path = "aarch64.rs")]
 mod target;
 
-pub use target::prefetch;
+pub use target::{hornc_raise, prefetch};
 
 const HANDLER: usize = offset_of!(Mutator, handler);
 const EXCEPTION: usize = offset_of!(Mutator, exception);

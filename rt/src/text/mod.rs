@@ -7,6 +7,7 @@
 
 mod build;
 mod case;
+mod narrow;
 mod search;
 
 use std::slice;

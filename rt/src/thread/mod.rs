@@ -10,9 +10,11 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
 pub(crate) use record::{Thread, attached};
-pub(crate) use spawn::{hornc_thread_id, main_stack_bytes, on_own_stack, own_stack_bytes};
+pub(crate) use spawn::{
+    as_guest, hornc_thread_id, main_stack_bytes, on_own_stack, own_stack_bytes,
+};
 pub use world::blocking;
-pub(crate) use world::{safepoint, stop_the_world};
+pub(crate) use world::{safepoint, stop_the_world, unblocked};
 
 /// Locks a mutex whose holder may allocate. A plain `lock` would keep that holder's collection
 /// waiting for ever.

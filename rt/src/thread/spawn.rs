@@ -68,6 +68,14 @@ pub unsafe extern "C" fn hornc_thread_start(closure: *mut u8, stack_bytes: u32) 
     running
 }
 
+/// Runs `body` on a thread that C started: attached, and on a stack of ours if one can be had.
+pub fn as_guest(body: impl FnOnce()) {
+    let mut body = Some(body);
+    let mut run = || body.take().into_iter().for_each(attached);
+    on_own_stack(thread_stack_bytes(), &mut run);
+    run();
+}
+
 /// A number, from 1, that no other thread of the program has.
 #[unsafe(no_mangle)]
 pub extern "C" fn hornc_thread_id() -> u32 {

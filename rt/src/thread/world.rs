@@ -58,6 +58,18 @@ pub fn blocking<T>(wait: impl FnOnce() -> T) -> T {
     })
 }
 
+/// Runs generated code from inside [`blocking`], as a callback from C does.
+pub fn unblocked(thread: &Thread, work: impl FnOnce()) {
+    if !thread.is_stopped() {
+        return work();
+    }
+    let stack_pointer = thread.stack_pointer.get();
+    resume(thread);
+    work();
+    thread.stack_pointer.set(stack_pointer);
+    thread.stopped.store(true, SeqCst);
+}
+
 fn resume(thread: &Thread) {
     loop {
         if !wait_briefly(|| STOP_REQUESTED.load(SeqCst) == 0) {

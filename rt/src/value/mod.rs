@@ -4,6 +4,7 @@
 
 mod build;
 mod compare;
+mod copy;
 mod format;
 mod hash;
 mod number;

@@ -369,12 +369,20 @@ impl Checker<'_, '_> {
             Entity::Fact(_) => vec![(Nondet, chosen.to_vec())],
             _ => vec![(Det, inputs.clone())],
         };
+        // Where no domain decides, a predicate with a C convention is the address of a C function.
+        let c = match entity {
+            Entity::Predicate(id) if wanted.is_none() && !self.world.predicates[id].on_object => {
+                self.world.signature(id).c.clone()
+            }
+            _ => None,
+        };
         let as_type = |(mode, flows)| {
             Ty::Predicate(Rc::new(PredicateTy {
                 params: params.clone(),
                 flows,
                 result: instance.result.clone(),
                 mode: Mode::Known(mode),
+                c: c.clone(),
             }))
         };
         variants.into_iter().map(as_type).collect()

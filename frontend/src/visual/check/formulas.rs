@@ -219,7 +219,8 @@ impl Checker<'_, '_> {
             Nature::Variable(local) => Some(local),
             _ => None,
         };
-        let origin = Origin { span: right.span, variable, declared: Some(left.span) };
+        let origin =
+            Origin { span: right.span, variable, declared: Some(left.span), is_text: false };
         let edge =
             Edge { from: right.ty.clone(), to: left.ty.clone(), relation, nested: false, origin };
         if self.relate(&edge, &edge.from, &edge.to, false).is_err() {

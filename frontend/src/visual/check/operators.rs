@@ -143,7 +143,8 @@ impl Checker<'_, '_> {
         }
         let result = self.unknowns.demanding(demand);
         for operand in operands {
-            let origin = Origin { span: operand.span, variable: None, declared: None };
+            let origin =
+                Origin { span: operand.span, variable: None, declared: None, is_text: false };
             let (from, to) = (operand.ty.clone(), result.clone());
             // A literal takes the result's type, so that it never widens it needlessly.
             let relation =

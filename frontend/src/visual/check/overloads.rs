@@ -235,7 +235,8 @@ impl Checker<'_, '_> {
     fn result_edge(&self, request: &Request, own: &Ty, place: &Ty, adapts: bool) -> Edge {
         let is_open = matches!(self.unknowns.shallow(place), Ty::Unknown(_));
         let relation = if adapts || is_open { Relation::Same } else { Relation::Into };
-        let origin = Origin { span: request.name.span, variable: None, declared: None };
+        let origin =
+            Origin { span: request.name.span, variable: None, declared: None, is_text: false };
         Edge { from: own.clone(), to: place.clone(), relation, nested: false, origin }
     }
 

@@ -44,6 +44,8 @@ pub struct Origin {
     pub variable: Option<LocalId>,
     /// The declaration that asks for the type.
     pub declared: Option<Span>,
+    /// Whether it is a string literal, which may stand for a `string8` too.
+    pub is_text: bool,
 }
 
 /// An expression, as far as typing its use goes.
@@ -85,7 +87,7 @@ impl Argument {
             }
             Nature::Computed => (Relation::Into, None),
         };
-        let origin = Origin { span: self.span, variable, declared };
+        let origin = Origin { span: self.span, variable, declared, is_text: self.text.is_some() };
         Edge { from: self.ty.clone(), to: place.clone(), relation, nested: false, origin }
     }
 }
@@ -217,6 +219,12 @@ impl Checker<'_, '_> {
             (Ty::Unknown(_), _) | (_, Ty::Unknown(_)) => {
                 self.relate_unknown(edge, from, to, nested)
             }
+            (Ty::Scalar(Scalar::String, _), Ty::Scalar(Scalar::String8, _))
+                if edge.origin.is_text =>
+            {
+                self.cost += 1;
+                Ok(())
+            }
             (Ty::Scalar(from, _), Ty::Scalar(to, _)) => {
                 self.relate_scalars(relation, *from, *to, nested)
             }
@@ -327,6 +335,7 @@ impl Checker<'_, '_> {
         // Only a value that stands alone can be wrapped to adapt it.
         let relation =
             if nested || edge.relation == Relation::Same { Relation::Same } else { Relation::Into };
+        require(from.c == to.c || relation != Relation::Same)?;
         match (from.mode, to.mode) {
             (one, other) if one == other => {}
             _ if relation == Relation::Same => return Err(Mismatch),

@@ -246,7 +246,7 @@ pub fn check_implemented(world: &mut World, class: ScopeId) {
         return;
     };
     let uses = part.entities.iter().filter_map(|entity| match entity {
-        Entity::Predicate(id) => Some(world.predicates[*id].used),
+        Entity::Predicate(id) if world.foreign(*id).is_none() => Some(world.predicates[*id].used),
         _ => None,
     });
     let Some(is_used) = uses.max() else { return };

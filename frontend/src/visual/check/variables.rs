@@ -146,8 +146,12 @@ impl Checker<'_, '_> {
         for &source in sources.iter().flatten() {
             self.use_variable(source);
             let [from, to] = [source, local].map(|local| self.variables.locals[local].ty.clone());
-            let origin =
-                Origin { span: self.variables.name(source).span, variable: None, declared: None };
+            let origin = Origin {
+                span: self.variables.name(source).span,
+                variable: None,
+                declared: None,
+                is_text: false,
+            };
             self.constrain(Edge { from, to, relation: Relation::Into, nested: false, origin });
         }
         self.variables.joins[choice].push(Join { joined: local, sources });

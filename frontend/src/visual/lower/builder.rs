@@ -7,6 +7,7 @@ use hornc_middle::mir::{
     Vars,
 };
 use hornc_middle::source::Span;
+use rustc_hash::FxHashMap;
 
 use super::Lowerer;
 use super::patterns::Locals;
@@ -68,6 +69,8 @@ pub struct Builder<'l, 'a> {
     pub faulty: bool,
     /// Whether `bound` or `free` has removed code, which then is not worth a warning.
     pub flow_dependent: bool,
+    /// The variables that hold closures which capture nothing, with their procedures.
+    pub bare_closures: FxHashMap<VarId, ProcId>,
 }
 
 impl Value {
@@ -97,6 +100,7 @@ impl<'l, 'a> Builder<'l, 'a> {
             handles: Vec::new(),
             faulty: false,
             flow_dependent: false,
+            bare_closures: FxHashMap::default(),
         }
     }
 

@@ -60,6 +60,8 @@ impl Builder<'_, '_> {
                     self.poison(&args);
                     return result.map(|_| Value::poisoned());
                 };
+                let (args, types, flows) =
+                    self.spread_variadic(callable.predicate, (args, types, flows));
                 self.with_flows(&args, &types, &flows, result, |builder, inputs, outputs| {
                     builder.call_predicate(
                         callable,
@@ -153,6 +155,9 @@ impl Builder<'_, '_> {
             &ty.flows,
             ty.result.clone(),
             |builder, inputs, outputs| {
+                if ty.c.is_some() {
+                    return builder.call_c_value(callee.operand.clone(), ty, inputs, outputs);
+                }
                 let inputs = inputs.into_iter().map(|input| input.operand).collect();
                 builder.call(Callee::Closure(callee.operand.clone()), inputs, outputs, mode_of(ty))
             },
@@ -234,18 +239,31 @@ impl Builder<'_, '_> {
 
     /// Calls a predicate of the library's `runtime_support`, in its only flow.
     pub fn support(&mut self, name: &str, inputs: Vec<Operand>) -> Vec<Value> {
-        let predicate = self.program.world.library_predicate("runtime_support", name);
+        self.call_library("runtime_support", name, &[], inputs)
+    }
+
+    pub fn call_library(
+        &mut self,
+        class: &str,
+        name: &str,
+        type_args: &[Ty],
+        inputs: Vec<Operand>,
+    ) -> Vec<Value> {
+        let predicate = self.program.world.library_predicate(class, name);
         let signature = self.program.world.signature(predicate);
         let flows =
             signature.variants[0].flows.clone().expect("public predicates have declared flows");
-        let params: Vec<Ty> = signature.params.iter().map(|param| param.ty.clone()).collect();
-        let leaves = self.program.leaves(&params, &flows, signature.result.as_ref());
+        let params: Vec<Ty> =
+            signature.params.iter().map(|param| param.ty.substitute(type_args)).collect();
+        let result = signature.result.as_ref().map(|ty| ty.substitute(type_args));
+        let leaves = self.program.leaves(&params, &flows, result.as_ref());
         let inputs = inputs
             .into_iter()
             .zip(leaves.inputs)
             .map(|(operand, ty)| Value::new(operand, ty))
             .collect();
-        let callable = Callable { predicate, type_args: Rc::default(), dispatch: Dispatch::Class };
+        let callable =
+            Callable { predicate, type_args: type_args.into(), dispatch: Dispatch::Class };
         self.call_predicate(
             &callable,
             None,

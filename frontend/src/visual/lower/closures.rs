@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use hornc_middle::determinism;
-use hornc_middle::mir::{self, Determinism, Operand};
+use hornc_middle::mir::{self, Determinism, Operand, ProcId};
 use hornc_middle::source::Span;
 
 use super::builder::{Builder, Object, Value, cut_scope};
@@ -32,9 +32,12 @@ impl<'a> Builder<'_, 'a> {
             return Value::poisoned();
         }
         let id = self.program.reserve(Some(self.id), self.span);
-        let (outer_vars, mut captured) = (&self.vars, Vec::new());
+        let (outer_vars, bare, mut captured) = (&self.vars, &self.bare_closures, Vec::new());
         let mut inner = Builder::new(self.program, id, self.span);
         let mut capture = |inner: &mut Builder, operand: &Operand| match operand.as_var() {
+            Some(var) if let Some(&proc) = bare.get(&var) => {
+                inner.make_closure(outer_vars[var].ty.clone(), proc, Vec::new())
+            }
             Some(var) => {
                 captured.push(operand.clone());
                 let input = inner.input(outer_vars[var].ty.clone());
@@ -66,10 +69,19 @@ impl<'a> Builder<'_, 'a> {
             mode_of(ty),
         );
         self.program.procs[id] = Some(proc);
-        self.compute_value(
-            &Ty::Predicate(Rc::new(ty.clone())),
-            mir::Expr::Closure { proc: id, captured },
-        )
+        if ty.c.is_some() {
+            return self.callback(id, !captured.is_empty(), ty);
+        }
+        let ty = Ty::Predicate(Rc::new(ty.clone()));
+        let representation = self.program.mir_type(&ty);
+        Value::new(self.make_closure(representation, id, captured), ty)
+    }
+
+    fn make_closure(&mut self, ty: mir::Type, proc: ProcId, captured: Vec<Operand>) -> Operand {
+        let is_bare = captured.is_empty();
+        let closure = self.compute(ty, mir::Expr::Closure { proc, captured });
+        self.bare_closures.extend(closure.as_var().filter(|_| is_bare).map(|var| (var, proc)));
+        closure
     }
 
     /// `written` is the anonymous predicate's type as the checker left it, maybe with a mode to infer.
@@ -147,6 +159,7 @@ impl<'a> Builder<'_, 'a> {
             flows: Vec::new(),
             result: None,
             mode: Mode::Known(Determinism::Det),
+            c: None,
         };
         self.closure(&ty, Captures { values: Vec::new(), needs_object: true }, |inner, _, _| {
             lower(inner)

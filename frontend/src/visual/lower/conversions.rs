@@ -32,6 +32,10 @@ impl Builder<'_, '_> {
             {
                 "signed and unsigned numbers do not mix: `convert` changes one into the other, with a check"
             }
+            (Ty::Scalar(Scalar::String, _), Ty::Scalar(Scalar::String8, _))
+            | (Ty::Scalar(Scalar::String8, _), Ty::Scalar(Scalar::String, _)) => {
+                return self.recode(value, to);
+            }
             (Ty::Scalar(from, named), Ty::Scalar(_, wanted)) => {
                 if let (Some(named), Some(wanted), false) = (named, wanted, value.universal) {
                     self.warn_if_unrelated(*named, *wanted);

@@ -17,6 +17,9 @@ impl Builder<'_, '_> {
         inputs: Vec<Value>,
         outputs: &[Ty],
     ) -> Vec<Value> {
+        if let Some(foreign) = self.program.world.foreign(version.predicate) {
+            return self.foreign_call(&foreign, version, inputs, outputs);
+        }
         let declared = &self.program.world.predicates[version.predicate];
         let (name, attributes) = (declared.name.text.clone(), declared.attributes.clone());
         let Some(symbol) =

@@ -16,6 +16,7 @@ mod dispatch;
 mod exprs;
 mod facts;
 mod flows;
+mod foreign;
 mod formulas;
 mod intrinsics;
 mod modes;
@@ -81,6 +82,7 @@ pub struct Lowerer<'a> {
     /// The flows of predicates that have been lowered, and so checked.
     checked: FxHashSet<(ScopeId, PredicateId, Rc<[Flow]>)>,
     threaded: bool,
+    is_library: bool,
     /// Stands for code that has no place in the source.
     nowhere: Span,
 }
@@ -113,6 +115,7 @@ impl<'a> Lowerer<'a> {
             active_classes: FxHashSet::default(),
             checked: FxHashSet::default(),
             threaded: false,
+            is_library: false,
             nowhere,
         }
     }

@@ -32,7 +32,7 @@ impl Lowerer<'_> {
     }
 
     /// Adds a procedure without arguments.
-    fn define(&mut self, name: &str, lower: impl FnOnce(&mut Builder)) -> ProcId {
+    pub(super) fn define(&mut self, name: &str, lower: impl FnOnce(&mut Builder)) -> ProcId {
         let id = self.reserve(None, self.nowhere);
         self.define_reserved(id, name, lower);
         id
@@ -76,14 +76,19 @@ impl Lowerer<'_> {
     }
 
     /// Lowers everything that the goal reaches. The result is meaningful only if nothing was reported.
-    pub fn lower_program(&mut self, goal: ProcId, classes: &[ScopeId]) -> Option<Program> {
+    pub fn lower_program(&mut self, goal: Option<ProcId>, classes: &[ScopeId]) -> Option<Program> {
         classes.iter().for_each(|&class| self.activate(class));
         let start = self.reserve(None, self.nowhere);
         let entry = self.define("entry", |builder| {
             let runnable = Ty::predicate(Vec::new(), None, Mode::Known(Determinism::Det));
             let start = builder
                 .compute_value(&runnable, mir::Expr::Closure { proc: start, captured: Vec::new() });
-            builder.support("run", vec![start.operand]);
+            match builder.program.is_library {
+                true => {
+                    builder.call_library("foreign_api", "startLibrary", &[], vec![start.operand])
+                }
+                false => builder.support("run", vec![start.operand]),
+            };
         });
         let fault = self.world.library_predicate("runtime_support", "fault");
         let version = Version {
@@ -130,9 +135,9 @@ impl Lowerer<'_> {
     }
 
     /// Makes the locks, sets up the facts, runs the initializers and then the goal.
-    fn define_start(&mut self, id: ProcId, goal: ProcId) {
+    fn define_start(&mut self, id: ProcId, goal: Option<ProcId>) {
         let steps: Vec<ProcId> =
-            self.setups.iter().chain(&self.initializers).copied().chain([goal]).collect();
+            self.setups.iter().chain(&self.initializers).copied().chain(goal).collect();
         let locks = self.locks.clone();
         self.define_reserved(id, "start", |builder| {
             for &global in locks.values() {

@@ -38,8 +38,8 @@ pub fn same_representation(one: &Ty, other: &Ty) -> bool {
         (Ty::Scalar(one, _), Ty::Scalar(other, _)) => one.base() == other.base(),
         (Ty::Data(one, _), Ty::Data(other, _)) => one == other && parts_agree(),
         (Ty::Predicate(first), Ty::Predicate(second)) => {
-            (first.mode, &first.flows, first.result.is_some())
-                == (second.mode, &second.flows, second.result.is_some())
+            (first.mode, &first.flows, first.result.is_some(), &first.c)
+                == (second.mode, &second.flows, second.result.is_some(), &second.c)
                 && parts_agree()
         }
         _ => one.is_object() && other.is_object(),
@@ -70,6 +70,7 @@ impl Lowerer<'_> {
                 self.data_id(*compound),
                 args.iter().map(|arg| self.mir_type(arg)).collect(),
             ),
+            Ty::Predicate(predicate) if predicate.c.is_some() => Type::Address,
             Ty::Predicate(predicate) => {
                 let leaves =
                     self.leaves(&predicate.params, &predicate.flows, predicate.result.as_ref());

@@ -114,6 +114,9 @@ impl World<'_> {
         if ty.flows.iter().any(|flow| *flow != Flow::In) {
             shown += &format!(" {}", flows(&ty.flows));
         }
+        if let Some(style) = &ty.c {
+            shown += &format!(" language {:?}", style.convention).to_lowercase();
+        }
         shown
     }
 

@@ -9,6 +9,7 @@ pub mod describe;
 mod domains;
 mod enter;
 mod facts;
+mod foreign;
 mod hierarchy;
 mod lookup;
 mod providers;
@@ -27,6 +28,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::attributes::find_attribute;
 pub use self::facts::FactShape;
+pub use self::foreign::{Decoration, Foreign, Naming};
 pub use self::hierarchy::Member;
 pub use self::lookup::{Found, Reach};
 pub use self::providers::Provider;
@@ -77,6 +79,7 @@ pub struct World<'a> {
     library_scopes: FxHashMap<String, Option<ScopeId>>,
     /// The unknown classes already reported.
     missing_scopes: FxHashSet<Key>,
+    foreign: FxHashMap<PredicateId, Foreign>,
 }
 
 /// Where a piece of source stands, which decides the names that it sees.
@@ -248,6 +251,7 @@ impl<'a> World<'a> {
             user_scopes: FxHashMap::default(),
             library_scopes: FxHashMap::default(),
             missing_scopes: FxHashSet::default(),
+            foreign: FxHashMap::default(),
         };
         world.add_empty_scope(Name::new("object", span), ScopeKind::Interface);
         world.add_list_compound(span);

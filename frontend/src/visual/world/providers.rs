@@ -25,7 +25,7 @@ pub enum Provider {
     },
     /// The same predicate of the object in a fact variable.
     Delegate(FactId),
-    /// The run time or the compiler itself, as the declaration's attributes say.
+    /// The run time or the compiler itself, as the declaration's attributes say, or a C function.
     Primitive,
 }
 
@@ -85,10 +85,11 @@ impl World<'_> {
 
     pub fn is_primitive(&self, id: PredicateId) -> bool {
         let predicate = &self.predicates[id];
-        self.scopes[predicate.home.scope].in_library
-            && ["runtime", "intrinsic"]
-                .iter()
-                .any(|name| find_attribute(&predicate.attributes, name).is_some())
+        self.foreign.contains_key(&id)
+            || self.scopes[predicate.home.scope].in_library
+                && ["runtime", "intrinsic"]
+                    .iter()
+                    .any(|name| find_attribute(&predicate.attributes, name).is_some())
     }
 
     pub fn is_default_constructor(&mut self, id: PredicateId) -> bool {

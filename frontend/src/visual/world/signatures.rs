@@ -11,7 +11,7 @@ use super::{
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::{self, PredicateType, ScopeKind};
 use crate::visual::syntax::name::Name;
-use crate::visual::types::{CONS, Flow, LIST, Mode, NIL, PredicateTy, Ty};
+use crate::visual::types::{CONS, CStyle, Flow, LIST, Mode, NIL, PredicateTy, Ty};
 
 /// Where a predicate's signature comes from.
 #[derive(Clone)]
@@ -35,6 +35,7 @@ pub struct Signature {
     /// Where the result is declared, or else the whole.
     pub result_span: Span,
     pub variants: Vec<Variant>,
+    pub c: Option<Rc<CStyle>>,
 }
 
 /// A parameter of a predicate, or a field of a functor or a fact.
@@ -77,6 +78,7 @@ impl Signature {
             params: ty.params.iter().map(|ty| Param::unnamed(ty.clone(), span)).collect(),
             result: ty.result.clone(),
             result_span: span,
+            c: ty.c.clone(),
             variants: vec![Variant {
                 mode,
                 mode_span: None,
@@ -94,7 +96,7 @@ impl Signature {
     ) -> Signature {
         let flows = vec![flow; params.len()];
         let mode = Mode::Known(Determinism::Det);
-        Signature::new(generics, &PredicateTy { params, flows, result, mode }, span)
+        Signature::new(generics, &PredicateTy { params, flows, result, mode, c: None }, span)
     }
 
     /// Whether every variant gives the parameter this flow.
@@ -195,6 +197,7 @@ impl World<'_> {
                     result: None,
                     result_span: domain.span,
                     variants: Vec::new(),
+                    c: None,
                 };
             }
         };
@@ -224,6 +227,7 @@ impl World<'_> {
         generics: Generics,
         written: &ast::Signature,
     ) -> Ty {
+        self.refuse_apicall_domain(written);
         let signature = self.written_signature(home, generics, written, false);
         match signature.variants.as_slice() {
             [] => Ty::Error,
@@ -232,6 +236,7 @@ impl World<'_> {
                 flows: flows.to_vec(),
                 result: signature.result,
                 mode: Mode::Known(*mode),
+                c: signature.c,
             })),
             _ => {
                 let message = "a predicate domain can have only one flow";
@@ -256,8 +261,9 @@ impl World<'_> {
             .map(|result| self.resolve_type(home, &mut generics, &result.ty));
         let marked = |param: &Param| if param.has("out") { Flow::Out } else { Flow::In };
         let is_marked = params.iter().any(|param| param.has("out") || param.has("in"));
+        let c = self.c_style(written);
         // A local predicate that says nothing of its flows gets those that its calls need.
-        let unstated = (is_marked || !is_local || params.is_empty())
+        let unstated = (is_marked || !is_local || c.is_some() || params.is_empty())
             .then(|| params.iter().map(marked).collect());
         let unsaid = [ast::ModeAndFlows { mode: None, flows: Vec::new() }];
         let mut variants: Vec<(&ast::ModeAndFlows, Option<Vec<Flow>>)> = Vec::new();
@@ -290,6 +296,7 @@ impl World<'_> {
             result,
             result_span,
             variants: variants.into_iter().map(finish).collect(),
+            c,
         }
     }
 

@@ -8,9 +8,7 @@ use super::{
     Entity, FactId, FactShape, Home, Param, PredicateId, Role, World, describe, find_attribute,
 };
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::syntax::ast::{
-    self, FactBody, Members, PredicateType, Qualification, ScopeKind,
-};
+use crate::visual::syntax::ast::{self, FactBody, Members, Qualification, ScopeKind};
 use crate::visual::syntax::name::{Key, Name};
 use crate::visual::types::{ScopeId, Ty};
 
@@ -45,6 +43,7 @@ impl World<'_> {
                 self.check_unique(entity, &mut seen);
             }
         }
+        self.enter_foreign(scope);
     }
 
     fn invalid(&mut self, code: Code, span: Span, message: String) {
@@ -259,24 +258,9 @@ impl World<'_> {
         } else if self.extends_with_own_member(id) {
             "cannot extend an interface that already has a predicate of that name and arity"
         } else {
-            return self.validate_language(syntax.as_deref());
+            return;
         };
         self.invalid(Code::BadDeclaration, name.span, format!("`{name}` {fault}"));
-    }
-
-    fn validate_language(&mut self, syntax: Option<&ast::Predicate>) {
-        if let Some(ast::Predicate { ty: PredicateType::Signature(written), .. }) = syntax
-            && let Some(language) = &written.language
-            && !["prolog", "c", "stdcall", "apicall", "thiscall"]
-                .iter()
-                .any(|known| language.is(known))
-        {
-            self.invalid(
-                Code::BadDeclaration,
-                language.span,
-                format!("unknown calling convention `{language}`"),
-            );
-        }
     }
 
     fn extends_with_own_member(&mut self, id: PredicateId) -> bool {
