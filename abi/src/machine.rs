@@ -99,6 +99,10 @@ pub mod symbol {
     pub const EXPORT_ERROR: &str = "hornc_export_error";
     /// `fn(*const u16)`: tells that C may have shortened a string.
     pub const REMEASURE: &str = "hornc_text_remeasure";
+    /// `fn(field: *const u8, units: usize, unit_bytes: usize) -> *mut u8`: a copy of inline text.
+    pub const READ_INLINE: &str = "hornc_inline_read";
+    /// `fn(field: *mut u8, text: *const u8, units: usize, unit_bytes: usize)`: fills a zeroed field.
+    pub const WRITE_INLINE: &str = "hornc_inline_write";
     /// `fn(*const u16, *const u16) -> i32`: -1, 0 or 1, by code unit.
     pub const COMPARE_STRINGS: &str = "hornc_string_compare";
     /// `fn(ty: u32, left: u64, right: u64) -> i32`: -1, 0 or 1, for values of any type.

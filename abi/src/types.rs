@@ -97,8 +97,21 @@ pub struct FunctorShape {
 pub struct FieldShape {
     pub offset: u32,
     pub ty: TypeHandle,
+    pub inline: Option<Inline>,
     /// Text to read in place of the field when a stored term ends before it.
     pub default: Option<String>,
+}
+
+/// What a struct holds in place of a pointer to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Inline {
+    Struct,
+    /// Terminated only if it is shorter.
+    Text {
+        units: u32,
+        unit_bytes: u32,
+    },
+    Bytes(u32),
 }
 
 impl TypeTable {

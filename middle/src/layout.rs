@@ -1,15 +1,21 @@
 //! How values are represented: their sizes, their tags and where a cell keeps each field.
 //!
 //! Everything here follows from the types and the pointer width alone. Fields keep their declared
-//! order and their natural alignment, as in a C struct.
+//! order and their natural alignment, as in a C struct, unless the type's `CLayout` says otherwise.
 
 use hornc_abi::machine::GRANULE;
-use hornc_abi::types::{Encoding, SMALLEST_ADDRESS, TAG_MASK};
+use hornc_abi::types::{Encoding, Inline, SMALLEST_ADDRESS, TAG_MASK};
 
-use crate::mir::{DataDef, DataTypes, RealType, Type};
+use crate::mir::{DataDef, DataTypes, Overlay, RealType, Type};
 
 /// The size of an enumeration's value, and of the tag that starts an [`Encoding::TaggedCell`].
 const TAG_BYTES: u32 = 4;
+
+/// Sizes stop growing here, far beyond what a front end accepts, so that they never overflow.
+const LARGEST_SIZE: u32 = 1 << 30;
+
+/// No calling convention looks into a struct that has an array with more elements.
+const LISTED_ELEMENTS: u32 = 16;
 
 /// What a register holds for a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +40,7 @@ pub struct CStruct {
     /// With the padding after its last field.
     pub bytes: u32,
     pub align: u32,
-    /// Every number and pointer in it, with its offset.
+    /// Every number and pointer in it, with its offset; of an array, only the first few.
     pub scalars: Vec<(u32, Representation)>,
 }
 
@@ -71,22 +77,48 @@ impl Representation {
 impl CellLayout {
     /// Places fields of the given sizes after a header.
     pub fn new(header_bytes: u32, field_bytes: impl IntoIterator<Item = u32>) -> CellLayout {
+        CellLayout::place(header_bytes, field_bytes.into_iter().map(|bytes| (bytes, bytes)))
+    }
+
+    /// Takes each field's size and alignment.
+    fn place(header_bytes: u32, fields: impl Iterator<Item = (u32, u32)>) -> CellLayout {
         let mut used_bytes = header_bytes;
-        let place = |bytes: u32| {
-            let offset = used_bytes.next_multiple_of(bytes);
-            used_bytes = offset + bytes;
+        let place = |(bytes, align): (u32, u32)| {
+            let offset = used_bytes.next_multiple_of(align);
+            used_bytes = offset.saturating_add(bytes).min(LARGEST_SIZE);
             offset
         };
-        let offsets = field_bytes.into_iter().map(place).collect();
+        let offsets = fields.map(place).collect();
         CellLayout { offsets, used_bytes }
     }
 
     /// The cell of one functor. Panics unless `ty` is an algebraic type.
     pub fn of(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> CellLayout {
-        let Type::Data(id, _) = ty else { panic!("{ty:?} has no functors") };
-        let header_bytes = header_bytes(encoding(&data[*id]));
-        let fields = ty.field_types(data, functor);
-        CellLayout::new(header_bytes, fields.iter().map(|ty| size_of(ty, data, pointer_bytes)))
+        let Type::Data(id, args) = ty else { panic!("{ty:?} has no functors") };
+        let size = |field: &Type| size_of(&field.substitute(args), data, pointer_bytes);
+        CellLayout::with_sizes(&data[*id], functor, data, pointer_bytes, size)
+    }
+
+    /// The same, where only `size` knows what the type's parameters stand for.
+    pub fn with_sizes(
+        def: &DataDef,
+        functor: usize,
+        data: &DataTypes,
+        pointer_bytes: u32,
+        size: impl Fn(&Type) -> u32,
+    ) -> CellLayout {
+        let fields = def.functors[functor].fields.iter().enumerate().map(|(index, field)| {
+            let (bytes, align) = match def.layout.inline(index) {
+                Some(inline) => inlined(inline, &field.ty, data, pointer_bytes).extent(),
+                None => (size(&field.ty), size(&field.ty)),
+            };
+            (bytes, packed(def, align))
+        });
+        let mut cell = CellLayout::place(header_bytes(encoding(def)), fields);
+        if let Some(Overlay::AlternativeOf(union)) = def.layout.overlay {
+            cell.used_bytes = c_struct(&Type::Data(union, [].into()), data, pointer_bytes).bytes;
+        }
+        cell
     }
 
     /// The size on the heap: whole granules, and zero if there is nothing to hold.
@@ -100,17 +132,58 @@ pub fn size_of(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> u32 {
     Representation::of(ty, data).bytes(pointer_bytes)
 }
 
-/// The size of a functor's C struct, without padding after its last field.
-pub fn struct_bytes(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> u32 {
-    CellLayout::of(ty, functor, data, pointer_bytes).used_bytes
+/// Panics unless `ty` has one functor.
+pub fn c_struct(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> CStruct {
+    let Type::Data(id, _) = ty else { panic!("{ty:?} has no functors") };
+    let (def, mut whole) = (&data[*id], CStruct { bytes: 0, align: 1, scalars: Vec::new() });
+    if let Some(Overlay::Union(alternatives)) = &def.layout.overlay {
+        let each = alternatives
+            .iter()
+            .map(|&it| c_struct(&Type::Data(it, [].into()), data, pointer_bytes));
+        each.for_each(|alternative| whole.add(0, alternative));
+    } else {
+        for (index, ty) in ty.field_types(data, 0).iter().enumerate() {
+            let mut field = match def.layout.inline(index) {
+                Some(inline) => inlined(inline, ty, data, pointer_bytes),
+                None => CStruct::array(Representation::of(ty, data), 1, pointer_bytes),
+            };
+            field.align = packed(def, field.align);
+            whole.add(whole.bytes.next_multiple_of(field.align), field);
+        }
+    }
+    CStruct { bytes: whole.bytes.next_multiple_of(whole.align), ..whole }
 }
 
-pub fn c_struct(ty: &Type, data: &DataTypes, pointer_bytes: u32) -> CStruct {
-    let cell = CellLayout::of(ty, 0, data, pointer_bytes);
-    let fields = ty.field_types(data, 0).into_iter().map(|ty| Representation::of(&ty, data));
-    let scalars: Vec<(u32, Representation)> = cell.offsets.into_iter().zip(fields).collect();
-    let align = scalars.iter().map(|(_, scalar)| scalar.bytes(pointer_bytes)).max().unwrap_or(1);
-    CStruct { bytes: cell.used_bytes.next_multiple_of(align), align, scalars }
+fn packed(def: &DataDef, align: u32) -> u32 {
+    def.layout.pack.map_or(align, |pack| pack.min(align))
+}
+
+fn inlined(inline: Inline, ty: &Type, data: &DataTypes, pointer_bytes: u32) -> CStruct {
+    let (count, bytes) = match inline {
+        Inline::Struct => return c_struct(ty, data, pointer_bytes),
+        Inline::Text { units, unit_bytes } => (units, unit_bytes as u8),
+        Inline::Bytes(count) => (count, 1),
+    };
+    CStruct::array(Representation::Int { bytes }, count, pointer_bytes)
+}
+
+impl CStruct {
+    fn array(element: Representation, count: u32, pointer_bytes: u32) -> CStruct {
+        let align = element.bytes(pointer_bytes);
+        let scalars =
+            (0..count.min(LISTED_ELEMENTS)).map(|index| (index * align, element)).collect();
+        CStruct { bytes: count * align, align, scalars }
+    }
+
+    fn extent(&self) -> (u32, u32) {
+        (self.bytes, self.align)
+    }
+
+    fn add(&mut self, offset: u32, part: CStruct) {
+        self.bytes = self.bytes.max(offset.saturating_add(part.bytes).min(LARGEST_SIZE));
+        self.align = self.align.max(part.align);
+        self.scalars.extend(part.scalars.into_iter().map(|(at, scalar)| (offset + at, scalar)));
+    }
 }
 
 /// The cheapest encoding that tells the type's functors apart.
@@ -162,7 +235,7 @@ mod tests {
             fields: fields.iter().map(|ty| Field { ty: ty.clone(), default: None }).collect(),
         };
         let functors = functors.iter().map(functor).collect();
-        DataDef { name: "t".into(), role: Role::Plain, functors }
+        DataDef { name: "t".into(), role: Role::Plain, functors, layout: Default::default() }
     }
 
     #[test]
@@ -193,6 +266,6 @@ mod tests {
         assert_eq!(CellLayout::of(&ty, 0, &data, 8).offsets, [0, 8, 16, 24]);
         assert_eq!(CellLayout::of(&ty, 0, &data, 4).offsets, [0, 4, 8, 16]);
         assert_eq!(CellLayout::of(&ty, 0, &data, 4).cell_bytes(), 24);
-        assert_eq!(struct_bytes(&ty, 0, &data, 4), 18);
+        assert_eq!(c_struct(&ty, &data, 4).bytes, 24);
     }
 }

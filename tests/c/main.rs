@@ -1,5 +1,6 @@
 //! Tests that need the target's C compiler beside hornc. `HORNC_CROSS` chooses the targets.
 
+mod layouts;
 mod libraries;
 mod signatures;
 mod support;
@@ -17,6 +18,7 @@ const EVERYWHERE: Applies = |_| true;
 /// Each test's name, whether it is in the quick subset, and its targets.
 const TESTS: &[(&str, bool, Applies, Test)] = &[
     ("signatures", true, EVERYWHERE, signatures::agree_with_the_c_compiler),
+    ("layouts", true, EVERYWHERE, layouts::agree_with_the_c_compiler),
     ("library_from_c", true, EVERYWHERE, libraries::used_from_c),
     ("library_from_python", false, Target::is_host, libraries::used_from_python),
     ("library_from_prolog", false, EVERYWHERE, libraries::used_from_prolog),

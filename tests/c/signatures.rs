@@ -1,5 +1,7 @@
 //! Random signatures, each called in both directions with known values that the other side checks.
 
+use std::ops::Range;
+
 use anyhow::Result;
 use fastrand::Rng;
 
@@ -9,7 +11,7 @@ const STRUCTS: usize = 24;
 const FUNCTIONS: usize = 30;
 
 /// In Prolog and in C, with the range of the whole part of a test value.
-const SCALARS: &[(&str, &str, i64, i64)] = &[
+pub const SCALARS: &[(&str, &str, i64, i64)] = &[
     ("real32", "float", -1000, 1000),
     ("real", "double", -1 << 40, 1 << 40),
     ("integer8", "int8_t", -128, 127),
@@ -25,7 +27,7 @@ const SCALARS: &[(&str, &str, i64, i64)] = &[
 /// The first of [`SCALARS`].
 const REALS: usize = 2;
 
-const C_PRELUDE: &str = r#"#include <stdint.h>
+pub const C_PRELUDE: &str = r#"#include <stdint.h>
 #include <stdio.h>
 #if defined(_WIN32) && !defined(_WIN64)
 #define CALL_stdcall __stdcall
@@ -39,14 +41,15 @@ const C_PRELUDE: &str = r#"#include <stdint.h>
 "#;
 
 /// A type with one of its values, in both languages.
-struct Sample {
-    prolog_type: String,
-    c_type: String,
-    prolog: String,
-    c: String,
+#[derive(Clone)]
+pub struct Sample {
+    pub prolog_type: String,
+    pub c_type: String,
+    pub prolog: String,
+    pub c: String,
     /// The C expression of each scalar in it, after that of the whole, with its value.
-    parts: Vec<(String, String)>,
-    is_struct: bool,
+    pub parts: Vec<(String, String)>,
+    pub is_struct: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,8 +69,7 @@ struct Sources {
 }
 
 pub fn agree_with_the_c_compiler(workshop: &Workshop) -> Result<()> {
-    let seeds: u64 = std::env::var("HORNC_SIGNATURE_SEEDS").map_or(Ok(1), |count| count.parse())?;
-    for seed in 0..seeds {
+    for seed in seeds()? {
         let sources = generate(&mut Rng::with_seed(seed));
         workshop.write("other.c", &sources.c)?;
         workshop.write("calls.pro", &sources.prolog())?;
@@ -75,6 +77,10 @@ pub fn agree_with_the_c_compiler(workshop: &Workshop) -> Result<()> {
         workshop.expect("calls", &format!("{FUNCTIONS} signatures\n"))?;
     }
     Ok(())
+}
+
+pub fn seeds() -> Result<Range<u64>> {
+    Ok(0..std::env::var("HORNC_C_SEEDS").map_or(Ok(1), |count| count.parse())?)
 }
 
 fn generate(random: &mut Rng) -> Sources {
@@ -118,7 +124,7 @@ fn sample(random: &mut Rng, structs: &[Vec<usize>]) -> Sample {
     if random.bool() { record(random, structs) } else { scalar(random, kind) }
 }
 
-fn scalar(random: &mut Rng, kind: usize) -> Sample {
+pub fn scalar(random: &mut Rng, kind: usize) -> Sample {
     let (prolog_type, c_type, min, max) = SCALARS[kind];
     let value = format!("{}{}", random.i64(min..=max), if kind < REALS { ".25" } else { "" });
     Sample {
@@ -148,12 +154,12 @@ fn record(random: &mut Rng, structs: &[Vec<usize>]) -> Sample {
     }
 }
 
-fn joined(items: impl Iterator<Item = String>) -> String {
+pub fn joined(items: impl Iterator<Item = String>) -> String {
     items.collect::<Vec<_>>().join(", ")
 }
 
 impl Sample {
-    fn c_checks(&self, place: &str) -> String {
+    pub fn c_checks(&self, place: &str) -> String {
         self.parts
             .iter()
             .map(|(part, value)| format!("    CHECK({place}{part} == {value});\n"))

@@ -86,17 +86,22 @@ fn test() -> Result<()> {
     let everything = ["--workspace", "--locked"];
     let strictly = ["--all-targets", "--", "-D", "warnings"];
     shell::run(cargo().arg("clippy").args(everything).args(strictly))?;
-    let optimised =
-        HOT_CRATES.map(|name| format!("--config=profile.test.package.{name}.opt-level=1"));
-    shell::run(cargo().arg("test").args(everything).args(optimised).arg("--no-fail-fast"))
+    shell::run(&mut cargo_test())
+}
+
+/// Every use has the same packages and settings, so that nothing is built twice.
+fn cargo_test() -> Command {
+    let mut command = cargo();
+    command.args(["test", "--workspace", "--locked", "--no-fail-fast"]);
+    command
+        .args(HOT_CRATES.map(|name| format!("--config=profile.test.package.{name}.opt-level=1")));
+    command
 }
 
 /// `extent` is a value of `HORNC_CROSS`, which tests/README.md describes.
 fn test_targets(extent: &str, filter: Option<String>) -> Result<()> {
-    // With `--workspace`, cargo finds everything as `test` has built it.
     let tests = || {
-        let mut command = cargo();
-        command.args(["test", "--workspace", "--locked", "--no-fail-fast"]);
+        let mut command = cargo_test();
         command.args(["--test", "programs", "--test", "c"]);
         command
     };

@@ -61,6 +61,9 @@ impl<'a> Unit<'a> {
     }
 
     fn new_functor(&self, ty: &Type, functor: usize, fields: &[Val<'a>]) -> Val<'a> {
+        if let Some(layout) = self.irregular(ty) {
+            return self.new_struct(ty, layout, fields);
+        }
         let (parts, bytes) = self.cell_parts(ty, functor, fields);
         self.code.offset(self.new_cell(&parts, bytes), self.plan.tagging(ty).pointer_tag(functor))
     }
@@ -87,12 +90,14 @@ impl<'a> Function<'_, 'a> {
         if fields.is_empty() {
             return;
         }
-        let value = self.read(input);
-        for (&field, at) in
-            fields.iter().zip(self.unit.field_offsets(&self.graph.vars[input], functor))
-        {
-            let address = self.code.offset(value, at);
-            self.assign(field, self.unit.load(Region::Cell, self.var_type(field), address));
+        let (value, ty) = (self.read(input), &self.graph.vars[input]);
+        for (index, at) in self.unit.field_offsets(ty, functor).into_iter().enumerate() {
+            let (field_type, address) = (self.var_type(fields[index]), self.code.offset(value, at));
+            let loaded = match self.unit.irregular(ty) {
+                Some(layout) => self.unit.load_field(layout.inline(index), field_type, address),
+                None => self.unit.load(Region::Cell, field_type, address),
+            };
+            self.assign(fields[index], loaded);
         }
     }
 

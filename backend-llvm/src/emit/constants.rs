@@ -35,6 +35,11 @@ impl<'a> Unit<'a> {
             Value::String(units) => self.text(units),
             Value::Bytes(bytes) if constant.ty == Type::Binary => self.binary(bytes),
             Value::Bytes(bytes) => self.bytes(&[bytes, &[0][..]].concat(), 1),
+            Value::Functor(..) if self.irregular(&constant.ty).is_some() => {
+                let parts = self.flatten(constant, 0);
+                let cell = self.padded(parts, self.plan.cell(&constant.ty, 0).cell_bytes());
+                self.read_only(cell.into(), GRANULE as u32)
+            }
             Value::Functor(functor, fields) => {
                 let fields: Vec<Val> = fields.iter().map(|field| self.constant(field)).collect();
                 self.static_functor(&constant.ty, *functor, &fields)
@@ -89,6 +94,10 @@ impl<'a> Unit<'a> {
 
     fn static_cell(&self, ty: &Type, functor: usize, fields: &[Val<'a>]) -> StructValue<'a> {
         let (parts, cell_bytes) = self.cell_parts(ty, functor, fields);
+        self.padded(parts, cell_bytes)
+    }
+
+    fn padded(&self, parts: Vec<(u32, Val<'a>)>, cell_bytes: u32) -> StructValue<'a> {
         let (mut padded, mut end) = (Vec::new(), 0);
         for (offset, value) in parts {
             padded.extend((offset > end).then(|| self.padding(offset - end)));

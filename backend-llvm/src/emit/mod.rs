@@ -17,6 +17,7 @@ mod passing;
 mod reals;
 mod runtime;
 mod search;
+mod structs;
 mod switch;
 
 pub use code::Code;

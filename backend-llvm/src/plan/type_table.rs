@@ -129,13 +129,18 @@ impl TableBuilder<'_> {
         let def = &self.data[id];
         let encoding = layout::encoding(def);
         let mut functors = Vec::new();
-        for (functor, tag) in def.functors.iter().zip(layout::tags(def)) {
-            let sizes = functor.fields.iter().map(|field| self.size_of(&field.ty, params));
-            let cell = CellLayout::new(layout::header_bytes(encoding), sizes);
-            let fields = (functor.fields.iter().zip(&cell.offsets))
-                .map(|(field, &offset)| {
+        for (index, (functor, tag)) in def.functors.iter().zip(layout::tags(def)).enumerate() {
+            let size = |ty: &Type| self.size_of(ty, params);
+            let cell = CellLayout::with_sizes(def, index, self.data, self.pointer_bytes, size);
+            let fields = (functor.fields.iter().zip(&cell.offsets).enumerate())
+                .map(|(index, (field, &offset))| {
                     let ty = self.handle(&field.ty, params);
-                    FieldShape { offset, ty, default: field.default.clone() }
+                    FieldShape {
+                        offset,
+                        ty,
+                        inline: def.layout.inline(index),
+                        default: field.default.clone(),
+                    }
                 })
                 .collect();
             let name = functor.name.to_string();

@@ -19,6 +19,12 @@ predicates
     fromUtf8 : (string8 Bytes) -> string.
 
 predicates
+    % Each raises unless Text fits a field of that many code units.
+    checkInline : (programPoint Point, string Text, unsigned Units).
+    checkInline8 : (programPoint Point, string8 Text, unsigned Units).
+    copyBytes : (pointer Source, unsigned Count) -> pointer [runtime("hornc_copy_bytes")].
+
+predicates
     callbackRaised : (exception::traceId Trace).
     exportRaised : (exception::traceId Trace).
     % Runs a library's initializers and goal. If they raise, every export fails with that error.
@@ -63,6 +69,21 @@ clauses
     toUtf8(Text) = string8::toUtf8(Text).
 
     fromUtf8(Bytes) = string8::fromUtf8(Bytes).
+
+class predicates
+    checkLength : (programPoint Point, charCount Length, unsigned Units).
+clauses
+    checkInline(Point, Text, Units) :-
+        checkLength(Point, string::length(Text), Units).
+
+    checkInline8(Point, Text, Units) :-
+        checkLength(Point, string8::length(Text), Units).
+
+    checkLength(Point, Length, Units) :-
+        if convert(unsigned, Length) > Units then
+            Message = value_api::written("text of length ", Length, " does not fit an inline field of ", Units),
+            exception::raiseDescribed(Point, runtime_exception::valueCannotBeConvertedToType, Message)
+        end if.
 
 class predicates
     tryRaiseAfterC : (exception::traceId Trace) determ [runtime("hornc_raise_after_c")].

@@ -20,4 +20,7 @@ pub use goal::{Arm, Callee, Case, Goal, GoalKind};
 pub use program::{
     Extern, ExternId, ExternKind, Global, GlobalId, Proc, ProcId, Program, Var, VarId, Vars,
 };
-pub use types::{DataDef, DataId, DataTypes, Field, Functor, IntType, RealType, Signature, Type};
+pub use types::{
+    CLayout, DataDef, DataId, DataTypes, Field, Functor, IntType, Overlay, RealType, Signature,
+    Type,
+};

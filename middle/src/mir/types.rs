@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hornc_abi::types::Role;
+use hornc_abi::types::{Inline, Role};
 use index_vec::IndexVec;
 use smol_str::SmolStr;
 
@@ -60,6 +60,24 @@ pub struct DataDef {
     pub name: SmolStr,
     pub role: Role,
     pub functors: Vec<Functor>,
+    pub layout: CLayout,
+}
+
+/// How a type of one functor departs from pointers and natural alignment, to suit C.
+#[derive(Clone, Debug, Default)]
+pub struct CLayout {
+    /// No field is aligned further.
+    pub pack: Option<u32>,
+    /// By field. Such a field is only constructed and matched: it is never a place.
+    pub inline: Vec<Option<Inline>>,
+    pub overlay: Option<Overlay>,
+}
+
+/// A union and its alternatives are types of one size, which are reinterpreted as one another.
+#[derive(Clone, Debug)]
+pub enum Overlay {
+    Union(Vec<DataId>),
+    AlternativeOf(DataId),
 }
 
 #[derive(Clone, Debug)]
@@ -156,6 +174,19 @@ impl Type {
     /// The number of its functors; zero unless this is an algebraic type.
     pub fn functor_count(&self, data: &DataTypes) -> usize {
         if let Type::Data(id, _) = self { data[*id].functors.len() } else { 0 }
+    }
+}
+
+impl CLayout {
+    pub fn inline(&self, field: usize) -> Option<Inline> {
+        self.inline.get(field).copied().flatten()
+    }
+
+    /// Whether its cells are anything but a row of values, none of which straddles a word needlessly.
+    pub fn is_irregular(&self, pointer_bytes: u32) -> bool {
+        self.pack.is_some_and(|pack| pack < pointer_bytes)
+            || self.inline.iter().any(Option::is_some)
+            || self.overlay.is_some()
     }
 }
 

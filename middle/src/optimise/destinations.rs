@@ -220,8 +220,9 @@ impl Twins<'_> {
                     let data = &self.program.data;
                     let ty = &version.vars[*cell].ty.field_types(data, *functor)[index];
                     let is_pointer = matches!(ty, Type::Data(id, _) if !data[*id].is_enumeration());
-                    // One granule is left for a tag.
-                    (is_pointer && fields.len() < INLINE_CLASSES).then_some(())?;
+                    // The hole must be a word of a small cell; one granule is left for a tag.
+                    let is_plain = matches!(version.vars[*cell].ty, Type::Data(id, _) if !data[id].layout.is_irregular(1));
+                    (is_pointer && is_plain && fields.len() < INLINE_CLASSES).then_some(())?;
                     fates.push(Fate::Field(step, index));
                 }
             }

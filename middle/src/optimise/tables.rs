@@ -242,7 +242,12 @@ impl Tables<'_> {
             name: name.into(),
             fields: types.into_iter().map(|ty| Field { ty, default: None }).collect(),
         });
-        self.data.push(DataDef { name: name.into(), role, functors: functors.collect() });
+        self.data.push(DataDef {
+            name: name.into(),
+            role,
+            functors: functors.collect(),
+            layout: Default::default(),
+        });
         ty
     }
 

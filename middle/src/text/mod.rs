@@ -1,6 +1,7 @@
 //! The MIR as text, for people and for tests. `docs/mir.md` describes the notation.
 
 mod foreign;
+mod layout;
 mod lexer;
 mod parse;
 mod parse_goal;

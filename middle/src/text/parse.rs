@@ -76,7 +76,12 @@ impl<'a> Parser<'a> {
             let is_name = ["=", "|", ":", "data", "global", "entry"].contains(&previous);
             if word == "data" && !is_name && self.tokens.peek().name().is_some() {
                 let name = self.tokens.name()?;
-                let def = DataDef { name: name.into(), role: Role::Plain, functors: Vec::new() };
+                let def = DataDef {
+                    name: name.into(),
+                    role: Role::Plain,
+                    functors: Vec::new(),
+                    layout: Default::default(),
+                };
                 self.types.insert(name, self.program.data.push(def));
             }
             previous = word;
@@ -173,6 +178,8 @@ impl<'a> Parser<'a> {
             self.program.data[id].functors.push(Functor { name, fields, retired: false });
             separator = "|";
         }
+        self.program.data[id].layout =
+            super::layout::parse(&mut self.tokens, |name| self.types.get(name).copied())?;
         Ok(())
     }
 

@@ -116,7 +116,8 @@ impl<'a> Printer<'a> {
         });
         let functors = functors.collect::<Vec<_>>().join(" | ");
         let equals = if functors.is_empty() { "" } else { " = " };
-        format!("data {}{role}{equals}{functors}\n", self.types[id])
+        let layout = super::layout::print(&def.layout, |id| self.types[id].clone());
+        format!("data {}{role}{equals}{functors}{layout}\n", self.types[id])
     }
 
     fn functor_name(&self, id: DataId, index: usize) -> String {

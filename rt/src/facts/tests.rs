@@ -14,7 +14,9 @@ const ROW: TypeHandle = 1;
 type Fact = [i32; 3];
 
 fn types() -> TypeTable {
-    let fields = [0, 4, 8].map(|offset| FieldShape { offset, ty: INTEGER, default: None }).into();
+    let fields = [0, 4, 8]
+        .map(|offset| FieldShape { offset, ty: INTEGER, inline: None, default: None })
+        .into();
     let functors = vec![FunctorShape { name: "row".into(), tag: 0, cell_bytes: 16, fields }];
     let integer =
         TypeInfo::Int { bytes: 4, signed: true, min: i32::MIN.into(), max: i32::MAX.into() };

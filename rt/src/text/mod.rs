@@ -7,6 +7,7 @@
 
 mod build;
 mod case;
+pub(crate) mod inline;
 mod narrow;
 mod search;
 

@@ -3,7 +3,7 @@
 //! Each cell is linked into its parent before its fields are filled, so all that is built hangs from
 //! one root. Cells never move, so slots stay valid however often the collector runs meanwhile.
 
-use hornc_abi::types::Encoding;
+use hornc_abi::types::{Encoding, Inline};
 
 use super::types::{Data, Field, Functor, Kind, Type};
 use crate::failure::{Cause, Failure, Outcome};
@@ -14,6 +14,7 @@ use crate::{binary, heap, text};
 pub struct Slot {
     pub ty: &'static Type,
     at: *mut u8,
+    inline: Option<Inline>,
 }
 
 /// The empty fields of a new cell.
@@ -26,7 +27,7 @@ pub struct Slots {
 /// The bits of a new value. `fill` sets the slot, and every slot that this yields, unless it fails.
 pub fn build(ty: &'static Type, fill: impl FnOnce(Slot) -> Outcome) -> Outcome<u64> {
     let root = heap::allocate(size_of::<u64>());
-    fill(Slot { ty, at: root })?;
+    fill(Slot { ty, at: root, inline: None })?;
     // SAFETY: the cell has eight bytes, of which the value took the low ones.
     Ok(unsafe { root.cast::<u64>().read() })
 }
@@ -59,16 +60,48 @@ impl Slot {
 
     pub fn set_string(self, units: &[u16]) -> Outcome {
         reject_zero(units)?;
+        if self.inline.is_some() {
+            return self.set_inline(&Vec::from_iter(units.iter().flat_map(|it| it.to_le_bytes())));
+        }
         self.set_pointer(text::new(units));
         Ok(())
     }
 
     pub fn set_string8(self, bytes: &[u8]) -> Outcome {
         reject_zero(bytes)?;
+        if self.inline.is_some() {
+            return self.set_inline(bytes);
+        }
         let string = heap::allocate_data(bytes.len() + 1);
         // SAFETY: the cell is zeroed, and one byte longer than `bytes`.
         unsafe { string.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
         self.set_pointer(string);
+        Ok(())
+    }
+
+    /// # Safety
+    /// If the slot holds bytes inline, `address` points at as many.
+    pub unsafe fn set_address(self, address: u64) {
+        match self.inline {
+            // SAFETY: both have that many bytes.
+            Some(Inline::Bytes(bytes)) => unsafe {
+                self.at.copy_from(address as *const u8, bytes as usize)
+            },
+            _ => self.set_bits(address),
+        }
+    }
+
+    fn set_inline(self, text: &[u8]) -> Outcome {
+        let Some(Inline::Text { units, unit_bytes }) = self.inline else {
+            unreachable!("a slot of text")
+        };
+        if text.len() > (units * unit_bytes) as usize {
+            return Err(
+                Cause::OutOfRange.because(format!("the field holds at most {units} characters"))
+            );
+        }
+        // SAFETY: the field is zeroed, and at least as long.
+        unsafe { self.at.copy_from_nonoverlapping(text.as_ptr(), text.len()) };
         Ok(())
     }
 
@@ -79,6 +112,9 @@ impl Slot {
     /// `data` is the slot's type, and `functor` one of its own.
     pub fn set_functor(self, data: &Data, functor: &'static Functor) -> Slots {
         let (encoding, tag) = (data.shape.encoding, functor.shape.tag);
+        if self.inline.is_some() {
+            return Slots { cell: self.at as usize, rest: &functor.fields };
+        }
         if functor.fields.is_empty() && encoding != Encoding::TaggedCell {
             self.set_bits(tag.into());
             return Slots::default();
@@ -105,8 +141,8 @@ impl Iterator for Slots {
     type Item = Slot;
 
     fn next(&mut self) -> Option<Slot> {
-        let &Field { offset, ty } = self.rest.split_off_first()?;
-        Some(Slot { ty, at: (self.cell + offset) as *mut u8 })
+        let &Field { offset, inline, ty } = self.rest.split_off_first()?;
+        Some(Slot { ty, at: (self.cell + offset) as *mut u8, inline })
     }
 }
 

@@ -29,6 +29,8 @@ fn fill(mut slot: Slot, mut value: Value) -> Outcome {
             (Some(View::String(units)), _) => slot.set_string(units)?,
             (Some(View::String8(bytes)), _) => slot.set_string8(bytes)?,
             (Some(View::Binary(bytes)), _) => slot.set_binary(bytes),
+            // SAFETY: the slot is for the same field as the value came from.
+            (Some(View::Address(address)), _) => unsafe { slot.set_address(address) },
             (Some(View::Cons(fields)), Kind::Data(data)) => {
                 slots.enter(slot.set_functor(data, &data.functors()[1]));
                 values.enter(fields);

@@ -40,7 +40,12 @@ fn shape(name: &str, encoding: Encoding, functors: &[(&str, u32, &[TypeHandle])]
         tag,
         cell_bytes: header + 8 * fields.len() as u32,
         fields: (fields.iter().zip(0..))
-            .map(|(&ty, index)| FieldShape { offset: header + 8 * index, ty, default: None })
+            .map(|(&ty, index)| FieldShape {
+                offset: header + 8 * index,
+                ty,
+                inline: None,
+                default: None,
+            })
             .collect(),
     };
     let role = if name == "list" { Role::List } else { Role::Plain };

@@ -9,7 +9,9 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::{fmt, ptr};
 
 use hornc_abi::machine::{GRANULE, Image};
-use hornc_abi::types::{Encoding, FunctorShape, Role, Shape, TypeHandle, TypeInfo, TypeTable};
+use hornc_abi::types::{
+    Encoding, FunctorShape, Inline, Role, Shape, TypeHandle, TypeInfo, TypeTable,
+};
 
 use crate::process;
 
@@ -57,6 +59,7 @@ pub struct Functor {
 
 pub struct Field {
     pub offset: usize,
+    pub inline: Option<Inline>,
     pub ty: &'static Type,
 }
 
@@ -171,6 +174,7 @@ impl Data {
             let functor = |(shape, index): (&'static FunctorShape, u32)| {
                 let fields = shape.fields.iter().map(|field| Field {
                     offset: field.offset as usize,
+                    inline: field.inline,
                     ty: Type::of(apply(field.ty, &self.args)),
                 });
                 Functor { index, shape, fields: fields.collect() }

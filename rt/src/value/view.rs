@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 
-use hornc_abi::types::{Encoding, Role, SMALLEST_ADDRESS, TAG_MASK, TypeHandle};
+use hornc_abi::types::{Encoding, Inline, Role, SMALLEST_ADDRESS, TAG_MASK, TypeHandle};
 
 use super::types::{Data, Field, Functor, Kind, Type};
 use crate::{binary, list, text};
@@ -145,11 +145,15 @@ impl Iterator for Fields {
 
     #[inline]
     fn next(&mut self) -> Option<Value> {
-        let &Field { offset, ty } = self.rest.split_off_first()?;
+        let &Field { offset, inline, ty } = self.rest.split_off_first()?;
         let at = self.cell + offset;
         // SAFETY: the cell is alive and has a field of this type here.
         let bits = unsafe {
             match ty.bytes {
+                _ if let Some(Inline::Text { units, unit_bytes }) = inline => {
+                    text::inline::lend(at as *const u8, units as usize, unit_bytes as usize) as u64
+                }
+                _ if inline.is_some() => at as u64,
                 1 => (at as *const u8).read().into(),
                 2 => (at as *const u16).read_unaligned().into(),
                 4 => (at as *const u32).read_unaligned().into(),

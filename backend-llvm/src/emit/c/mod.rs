@@ -127,17 +127,8 @@ impl<'a> Unit<'a> {
         self.spilled(room.const_zero())
     }
 
-    fn copy_bytes(&self, to: Val<'a>, from: Val<'a>, bytes: u32) {
-        let code = self.code;
-        let args = [to, from, code.number(code.word, bytes), code.flag.const_zero()];
-        self.intrinsic("llvm.memcpy", &[code.pointer, code.pointer, code.word], &args);
-    }
-
     /// A zeroed cell for a struct.
     fn cell_for(&self, ty: &Type) -> Val<'a> {
-        self.new_cell(
-            &[],
-            self.c_struct(ty).bytes.next_multiple_of(hornc_abi::machine::GRANULE as u32),
-        )
+        self.zeroed_cell(self.c_struct(ty).bytes)
     }
 }

@@ -156,8 +156,14 @@ impl Builder<'_, '_> {
     }
 
     /// Builds a term; a static one if its fields are constants.
-    pub fn construct(&mut self, ty: &Ty, functor: usize, fields: Vec<Value>) -> Value {
+    pub fn construct(&mut self, ty: &Ty, functor: usize, mut fields: Vec<Value>) -> Value {
         let representation = self.program.mir_type(ty);
+        let alternative = self.program.alternative(&representation, functor);
+        self.fit_inline(alternative.as_ref().unwrap_or(&representation), &mut fields);
+        if let Some(alternative) = alternative {
+            let cell = self.cell(alternative, 0, fields);
+            return Value::new(self.reinterpret(cell, representation), ty.clone());
+        }
         Value {
             functor: Some(functor),
             ..Value::new(self.cell(representation, functor, fields), ty.clone())
@@ -282,7 +288,7 @@ impl Builder<'_, '_> {
         let (data, pointer_bytes) = (&self.program.data, self.program.pointer_bytes());
         match &representation {
             Type::Data(id, _) if data[*id].functors.len() == 1 && !data[*id].is_enumeration() => {
-                layout::struct_bytes(&representation, 0, data, pointer_bytes)
+                layout::c_struct(&representation, data, pointer_bytes).bytes
             }
             _ => layout::size_of(&representation, data, pointer_bytes),
         }

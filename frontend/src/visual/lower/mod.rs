@@ -25,6 +25,7 @@ mod objects;
 mod patterns;
 mod program;
 mod storage;
+mod structs;
 mod tasks;
 mod types;
 mod unify;
@@ -44,7 +45,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::objects::ObjectLayout;
 use self::tasks::{Class, Origin, Task};
 use super::check::Definitions;
-use super::types::{CompoundId, Flow, ScopeId, Ty};
+use super::types::{CompoundId, DomainId, Flow, ScopeId, Ty};
 use super::world::{ConstantId, FactId, PredicateId, World};
 
 /// The program as far as it has been lowered.
@@ -53,6 +54,10 @@ pub struct Lowerer<'a> {
     definitions: Definitions,
     data: DataTypes,
     data_of_compounds: FxHashMap<CompoundId, DataId>,
+    /// How many of the definitions in `data` lack their functors so far.
+    open_definitions: usize,
+    /// The structs whose size is still to be checked, with their declarations.
+    unmeasured: Vec<(DataId, DomainId)>,
     /// `None` until built.
     procs: IndexVec<ProcId, Option<Proc>>,
     origins: IndexVec<ProcId, Origin>,
@@ -94,6 +99,8 @@ impl<'a> Lowerer<'a> {
             definitions,
             data: DataTypes::new(),
             data_of_compounds: FxHashMap::default(),
+            open_definitions: 0,
+            unmeasured: Vec::new(),
             procs: IndexVec::new(),
             origins: IndexVec::new(),
             requested: FxHashMap::default(),

@@ -157,6 +157,7 @@ impl Lowerer<'_> {
         };
         self.drain(wanted);
         for &scope in classes {
+            self.check_layouts(scope);
             self.check_constants(scope);
             if self.world.scopes[scope].part(ScopeKind::Implementation).is_some() {
                 self.request_members(scope);

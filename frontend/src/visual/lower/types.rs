@@ -92,7 +92,7 @@ impl Lowerer<'_> {
         self.world.library_type("builtin", "any")
     }
 
-    fn data_id(&mut self, compound: CompoundId) -> DataId {
+    pub(super) fn data_id(&mut self, compound: CompoundId) -> DataId {
         if let Some(&id) = self.data_of_compounds.get(&compound) {
             return id;
         }
@@ -105,8 +105,14 @@ impl Lowerer<'_> {
         let name = domain
             .map_or("list".into(), |domain| self.world.domains[domain].syntax.name.text.clone());
         // Registered before its fields, which may mention it.
-        let id = self.data.push(DataDef { name, role, functors: Vec::new() });
+        let id = self.data.push(DataDef {
+            name,
+            role,
+            functors: Vec::new(),
+            layout: Default::default(),
+        });
         self.data_of_compounds.insert(compound, id);
+        self.open_definitions += 1;
         let (names, fields) =
             (self.world.compounds[compound].functors.clone(), self.world.compound_fields(compound));
         let functors =
@@ -118,6 +124,11 @@ impl Lowerer<'_> {
                 }
             });
         self.data[id].functors = functors.collect();
+        self.arrange(compound, id);
+        self.open_definitions -= 1;
+        if self.open_definitions == 0 {
+            self.measure_structs();
+        }
         id
     }
 
@@ -135,6 +146,7 @@ impl Lowerer<'_> {
             name: name.into(),
             role: Role::Plain,
             functors: vec![Functor { name: name.into(), fields, retired: false }],
+            layout: Default::default(),
         })
     }
 

@@ -97,6 +97,13 @@ impl Builder<'_, '_> {
         let ty = if let Ty::Data(..) = value.ty { &value.ty } else { ty };
         let types = self.program.world.field_types(ty, functor);
         let Ty::Data(compound, _) = ty else { return Vec::new() };
+        let representation = self.program.mir_type(ty);
+        if let Some(alternative) = self.program.alternative(&representation, functor) {
+            let cell = self.reinterpret(value.operand.clone(), alternative);
+            let (input, (fields, values)) = (self.in_var(cell), self.vars_of(&types));
+            self.emit(GoalKind::Match { input, functor: 0, fields, only: true });
+            return values;
+        }
         let only = self.program.world.compounds[*compound].functors.len() == 1
             || value.functor == Some(functor);
         let (input, (fields, values)) = (self.in_var(value.operand.clone()), self.vars_of(&types));

@@ -58,7 +58,7 @@ impl World<'_> {
     }
 
     /// Evaluates a term that must be a number, and reports it if it is not.
-    pub(super) fn evaluate_number(&mut self, from: Home, term: &Term) -> Option<Literal> {
+    pub fn evaluate_number(&mut self, from: Home, term: &Term) -> Option<Literal> {
         let error = match self.evaluate(from, term, None) {
             Ok(Evaluated::Literal(number @ (Literal::Int(_) | Literal::Real(_)))) => {
                 return Some(number);

@@ -84,7 +84,15 @@ impl<'a> Output<'a> {
             let fields = fields.iter().map(|ty| Field { ty: ty.clone(), default: None }).collect();
             let functors = vec![Functor { name: "cell".into(), fields, retired: false }];
             let name = format!("cell{}", self.data.len()).into();
-            Type::Data(self.data.push(DataDef { name, role: Role::Plain, functors }), Arc::new([]))
+            Type::Data(
+                self.data.push(DataDef {
+                    name,
+                    role: Role::Plain,
+                    functors,
+                    layout: Default::default(),
+                }),
+                Arc::new([]),
+            )
         });
         entry.clone()
     }

@@ -174,6 +174,7 @@ fn has_plain_layout(program: &mut Lowerer, id: CompoundId) -> bool {
     let (world, domain) = (&program.world, &program.world.domains[domain]);
     let owners = [&domain.syntax.attributes, &world.part(domain.home).header.attributes];
     !is_inlined
+        && find_attribute(&domain.syntax.attributes, "union").is_none()
         && owners.iter().all(|attributes| find_attribute(attributes, "pack").is_none())
         && !matches!(domain.syntax.body, DomainBody::Compound { align: Some(_), .. })
 }

@@ -123,10 +123,6 @@ impl Lowerer<'_> {
         Ok((passing, ty.clone()))
     }
 
-    fn is_struct(&mut self, ty: &Ty) -> bool {
-        matches!(ty, Ty::Data(id, _) if matches!(&self.world.compound_fields(*id)[..], [only] if !only.is_empty()))
-    }
-
     fn is_enumeration(&mut self, ty: &Ty) -> bool {
         matches!(ty, Ty::Data(id, _) if self.world.compound_fields(*id).iter().all(|it| it.is_empty()))
     }
