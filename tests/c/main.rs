@@ -24,6 +24,7 @@ const TESTS: &[(&str, bool, Applies, Test)] = &[
     ("library_from_prolog", false, EVERYWHERE, libraries::used_from_prolog),
     ("library_that_cannot_start", false, Target::is_host, libraries::reports_a_failed_start),
     ("objects_and_archives", false, EVERYWHERE, libraries::are_linked_in_every_form),
+    ("standalone", false, EVERYWHERE, libraries::programs_need_only_the_system),
     ("link_names", true, EVERYWHERE, libraries::link_names_follow_the_target),
 ];
 

@@ -6,4 +6,5 @@ mod projects;
 mod readme;
 mod sandbox;
 mod streams;
+mod targets;
 mod usage;
