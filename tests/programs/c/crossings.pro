@@ -83,6 +83,7 @@ clauses
         stdio::write(total("iiddli", convert(integer8, -2), 'A', convert(real32, 0.5), 0.25, convert(integer64, 1) << 33, 7), "\n"),
         converse(answer),
         stdio::write([ string8::fromUtf8(Text) || heard(Text) ], "\n"),
+        stdio::write(toBoolean(heard("word 1")), " ", [ 1 || heard(Text), Text > "word 0" ], "\n"),
         stdio::write(onThreads(busy), "\n"),
         % No Prolog code is below these, so their exceptions are reported as uncaught.
         stdio::write(onThreads({ (Number) = 1 div (Number - 1) }), "\n").

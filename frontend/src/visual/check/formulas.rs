@@ -219,8 +219,12 @@ impl Checker<'_, '_> {
             Nature::Variable(local) => Some(local),
             _ => None,
         };
-        let origin =
-            Origin { span: right.span, variable, declared: Some(left.span), is_text: false };
+        let origin = Origin {
+            span: right.span,
+            variable,
+            declared: Some(left.span),
+            is_text: self.argument(right).text.is_some(),
+        };
         let edge =
             Edge { from: right.ty.clone(), to: left.ty.clone(), relation, nested: false, origin };
         if self.relate(&edge, &edge.from, &edge.to, false).is_err() {

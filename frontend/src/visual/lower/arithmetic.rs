@@ -224,6 +224,11 @@ impl Builder<'_, '_> {
                 None => (self.order_across_signs(left, right), zero),
             },
             _ if has_opaque(&left.ty) => (self.order(left, right), zero),
+            // The other side may be a string literal.
+            _ if [left.ty.scalar(), right.ty.scalar()].contains(&Some(Scalar::String8)) => {
+                let narrow = Scalar::String8.into();
+                (self.coerce(left, &narrow).operand, self.coerce(right, &narrow).operand)
+            }
             _ => (left.operand, right.operand),
         };
         self.test(comparison, left, right);
