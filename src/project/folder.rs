@@ -35,9 +35,15 @@ struct Survey {
     sources: Vec<(Outline, PathBuf)>,
 }
 
-pub fn read(folder: &Path, encoding: Option<&'static Encoding>) -> Result<Project> {
-    let Survey { programs, sources } =
-        survey(folder, encoding, 0).with_context(|| cannot_read(folder))?;
+/// Among several goals, one in the `named` files is the program.
+pub fn read(
+    folder: &Path,
+    named: &[PathBuf],
+    encoding: Option<&'static Encoding>,
+) -> Result<Project> {
+    let mut found = survey(folder, encoding, 0).with_context(|| cannot_read(folder))?;
+    found.choose_goal(named);
+    let Survey { programs, sources } = found;
     // Beside a program, a file in another Prolog is a stray; alone, it deserves its error.
     let sources =
         sources.into_iter().filter(|(outline, _)| programs.is_empty() || !outline.is_foreign);
@@ -59,8 +65,13 @@ pub fn read(folder: &Path, encoding: Option<&'static Encoding>) -> Result<Projec
             let list: String =
                 listed.map(|program| format!("\n  {}", shown(program.file()))).collect();
             let more = if several.len() > MAX_LISTED_PROGRAMS { "\n  ..." } else { "" };
+            let hint = if several.iter().any(|program| matches!(program, Program::Goal(_))) {
+                "\nto start a .pro file in the `exe` folder, as a project does, name the folder too"
+            } else {
+                ""
+            };
             bail!(
-                "`{}` holds {} programs, each with its own goal; name one of them:{list}{more}",
+                "`{}` holds {} programs, each with its own goal; name one of them:{list}{more}{hint}",
                 shown(folder),
                 several.len()
             )
@@ -117,6 +128,27 @@ fn is_source(file: &Path) -> bool {
 
 fn is_searched(folder: &Path) -> bool {
     !folder.is_symlink() && !SKIPPED_FOLDERS.contains(&folded_name(folder).as_str())
+}
+
+impl Survey {
+    /// If one of the `named` files has a goal, leaves out the other programs and their sources.
+    fn choose_goal(&mut self, named: &[PathBuf]) {
+        let named: Vec<PathBuf> = named.iter().flat_map(|file| file.canonicalize()).collect();
+        let is_named = |program: &Program| match program {
+            Program::Goal(file) => file.canonicalize().is_ok_and(|file| named.contains(&file)),
+            Program::ProjectFile(_) | Program::Pack(_) => false,
+        };
+        let Some(index) = self.programs.iter().position(is_named) else { return };
+        let chosen = self.programs.remove(index);
+        let home = folder_of(chosen.file());
+        for other in &self.programs {
+            let theirs = folder_of(other.file());
+            self.sources.retain(|(_, file)| {
+                file != other.file() && (theirs == home || !file.starts_with(theirs))
+            });
+        }
+        self.programs = vec![chosen];
+    }
 }
 
 impl Program {

@@ -51,7 +51,7 @@ impl Project {
         }
         let mut project = match wholes[..] {
             [] => return Ok(Project::of_files(files, encoding)),
-            [folder] if folder.is_dir() => folder::read(folder, encoding)?,
+            [folder] if folder.is_dir() => folder::read(folder, &files, encoding)?,
             [file] => project_file::read(file, encoding)?,
             [first, second, ..] => bail!(WrongUsage(format!(
                 "`{}` and `{}` are two projects; name one at a time",

@@ -137,6 +137,22 @@ fn a_folder_with_several_goals_lists_them() {
 }
 
 #[test]
+fn a_file_named_beside_a_folder_chooses_among_its_goals() {
+    let sandbox = Sandbox::with(&[
+        ("labs/one/a.pro", &*printing("a")),
+        ("labs/one/b.pro", &program(&format!("greeter::greet(), {READER}"))),
+        ("labs/one/greeter.cl", GREETER_CLASS),
+        ("labs/one/greeter.pro", GREETER),
+        ("labs/one/data.txt", " world"),
+        ("labs/two/main.pro", &printing("c")),
+        ("labs/two/greeter.pro", GREETER),
+    ]);
+    sandbox.hornc("run labs/one").says(1, "name the folder too");
+    sandbox.hornc("run -O0 labs/one labs/one/b.pro").prints("hello world");
+    sandbox.hornc("run -O0 . labs/one/b.pro").prints("hello world");
+}
+
+#[test]
 fn the_only_program_below_a_folder_is_found() {
     packages().hornc("run -O0 .").prints("hello world");
 }
