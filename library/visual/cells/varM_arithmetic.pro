@@ -3,17 +3,17 @@ interface varM_arithmetic{@Number} supports varM{@Number}
 
 predicates
     % Adds Amount.
-    add : (@Number Amount).
-    add : (@Number Amount) -> @Number.
+    add : (@Number Amount) [programPoint].
+    add : (@Number Amount) -> @Number [programPoint].
     % Subtracts Amount.
-    sub : (@Number Amount).
-    sub : (@Number Amount) -> @Number.
+    sub : (@Number Amount) [programPoint].
+    sub : (@Number Amount) -> @Number [programPoint].
     % Adds 1.
-    inc : ().
-    inc : () -> @Number.
+    inc : () [programPoint].
+    inc : () -> @Number [programPoint].
     % Subtracts 1.
-    dec : ().
-    dec : () -> @Number.
+    dec : () [programPoint].
+    dec : () -> @Number [programPoint].
     % Keeps the greater of the value and Other.
     max : (@Number Other).
     max : (@Number Other) -> @Number.

@@ -19,17 +19,19 @@ facts
 clauses
     new(Initial) :- value := Initial.
 
-    add(Amount) :- value := value + Amount.
-    add(Amount) = value :- add(Amount).
+    add_explicit(Point, Amount) :-
+        value := overflow_api::toInteger(Point, convert(integer64, value) + Amount).
+    add_explicit(Point, Amount) = value :- add_explicit(Point, Amount).
 
-    sub(Amount) :- value := value - Amount.
-    sub(Amount) = value :- sub(Amount).
+    sub_explicit(Point, Amount) :-
+        value := overflow_api::toInteger(Point, convert(integer64, value) - Amount).
+    sub_explicit(Point, Amount) = value :- sub_explicit(Point, Amount).
 
-    inc() :- add(1).
-    inc() = add(1).
+    inc_explicit(Point) :- add_explicit(Point, 1).
+    inc_explicit(Point) = add_explicit(Point, 1).
 
-    dec() :- sub(1).
-    dec() = sub(1).
+    dec_explicit(Point) :- sub_explicit(Point, 1).
+    dec_explicit(Point) = sub_explicit(Point, 1).
 
     max(Other) :- value := math::max(value, Other).
     max(Other) = value :- max(Other).

@@ -100,9 +100,11 @@ predicates
     foldl_dt : (A* List [this], function_dt{B, A, B} F, B Initial) -> B determ.
     % Like `foldl`, starting from the first element. Raises `list_exception::emptyList` on `[]`.
     foldl1 : (A* List [this], function{A, A, A} F) -> A [programPoint].
-    % The elements added up; 0 for `[]`.
-    sum : (integer* List [this]) -> integer.
-    sum : (real* List [this]) -> real.
+    % The elements added up; 0 for `[]`. Raises if the sum overflows.
+    sum : (integer* List [this]) -> integer [programPoint].
+    sum : (unsigned* List [this]) -> unsigned [programPoint].
+    sum : (integer64* List [this]) -> integer64 [programPoint].
+    sum : (real* List [this]) -> real [programPoint].
 
 predicates
     % The elements in order. Equal elements are all kept, and stay in their order.
@@ -351,15 +353,8 @@ clauses
     foldl1_explicit(Point, [], _) = _ :- list_exception::raise_emptyList(Point).
     foldl1_explicit(_, [Head | Tail], F) = foldl(Tail, F, Head).
 
-clauses
-    sum(Integers) = sumIntegers(Integers, 0).
-clauses
-    sum(Reals) = sumReals(Reals, 0).
-
 class predicates
     partition : (A* List, predicate_dt{A} Test, A* PassedSoFar, A* FailedSoFar, A* Passed [out], A* Failed [out]).
-    sumIntegers : (integer* List, integer Sum) -> integer.
-    sumReals : (real* List, real Sum) -> real.
 clauses
     partition([], _, PassedSoFar, FailedSoFar, reverse(PassedSoFar), reverse(FailedSoFar)).
     partition([Head | Tail], Test, PassedSoFar, FailedSoFar, Passed, Failed) :-
@@ -369,8 +364,31 @@ clauses
             partition(Tail, Test, PassedSoFar, [Head | FailedSoFar], Passed, Failed)
         end if.
 
+clauses % integer
+    sum_explicit(Point, List) = overflow_api::toInteger(Point, sumIntegers(List, 0)).
+clauses % unsigned
+    sum_explicit(Point, List) = overflow_api::toUnsigned(Point, sumUnsigneds(List, 0)).
+clauses % integer64
+    sum_explicit(Point, List) =
+        overflow_api::blaming(Point, runtime_exception::arithmeticOverflow, { () = sumIntegers64(List, 0) }).
+clauses % real
+    sum_explicit(Point, List) =
+        overflow_api::blaming(Point, runtime_exception::realOverflow, { () = sumReals(List, 0) }).
+
+class predicates
+    sumIntegers : (integer* List, integer64 Sum) -> integer64.
+    sumUnsigneds : (unsigned* List, integer64 Sum) -> integer64.
+    sumIntegers64 : (integer64* List, integer64 Sum) -> integer64.
+    sumReals : (real* List, real Sum) -> real.
+clauses
     sumIntegers([], Sum) = Sum.
     sumIntegers([Head | Tail], Sum) = sumIntegers(Tail, Sum + Head).
+
+    sumUnsigneds([], Sum) = Sum.
+    sumUnsigneds([Head | Tail], Sum) = sumUnsigneds(Tail, Sum + convert(integer64, Head)).
+
+    sumIntegers64([], Sum) = Sum.
+    sumIntegers64([Head | Tail], Sum) = sumIntegers64(Tail, Sum + Head).
 
     sumReals([], Sum) = Sum.
     sumReals([Head | Tail], Sum) = sumReals(Tail, Sum + Head).
