@@ -111,7 +111,7 @@ fn bad_text_says_where_and_why() {
 #[test]
 fn facts_come_with_their_lines() {
     with_types(|| {
-        let text = utf16("\nclauses\nflag. % one\nCLAUSES\nclauses('x').\n\nflag()\nflag.");
+        let text = utf16("\nclauses\nflag. % one\nCLAUSES\nclauses('x').\n\nflag()\nflag flag.");
         let mut source = &text[..];
         let mut scanner = Scanner::new(&mut source, Position::START);
         let mut next = || {
@@ -120,7 +120,8 @@ fn facts_come_with_their_lines() {
         };
         assert_eq!(next(), Ok(Some((3, "flag".into()))));
         assert_eq!(next(), Ok(Some((5, "clauses('x')".into()))));
-        let message = "line 7, column 7: expected `.` after the fact";
+        assert_eq!(next(), Ok(Some((7, "flag".into()))));
+        let message = "line 8, column 5: expected `.` after the fact";
         assert_eq!(next(), Err(Cause::ExpectedChar.because(message)));
     });
 }

@@ -35,13 +35,14 @@ impl Scanner<'_> {
     }
 
     /// The line and the bits of the next fact, or nothing if only blanks and headers are left.
+    /// The last fact on a line needs no full stop, as in the files of Visual Prolog 5.
     pub fn fact(&mut self, ty: &'static Type) -> Outcome<Option<(u32, u64)>> {
         self.skip_blanks()?;
         while matches!(self.peek(), Some('c' | 'C')) && self.attempt(Scanner::header) {}
         let line = self.at.line;
         let Some(bits) = self.term(ty)? else { return Ok(None) };
         let end = self.at;
-        if !self.skip_token('.')? {
+        if !self.skip_token('.')? && self.at.line == end.line && self.peek().is_some() {
             return Err(self.error(end, Cause::ExpectedChar, "expected `.` after the fact"));
         }
         Ok(Some((line, bits)))
