@@ -173,6 +173,15 @@ fn files_run_in_the_current_folder_and_bring_their_declarations() {
 }
 
 #[test]
+fn a_data_file_that_is_not_found_names_the_current_folder() {
+    let sandbox = Sandbox::with(&[
+        ("app/main.pro", &*program("stdio::write(file::readString(\"data.txt\"))")),
+        ("app/data.txt", "beside the source"),
+    ]);
+    sandbox.hornc("run -O0 app").says(1, "(the current folder is /").says(1, "/app/exe)");
+}
+
+#[test]
 fn what_a_program_writes_in_its_output_folder_is_kept() {
     let sandbox =
         Sandbox::with(&[("main.pro", program("file::writeStringUtf8(\"log.txt\", \"saved\")"))]);

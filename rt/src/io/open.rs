@@ -17,7 +17,7 @@ use super::output::{Output, Sink};
 use super::path::resolve;
 use super::ports::{self, Port, PortNumber, with_input, with_output};
 use super::replacement::Replacement;
-use crate::failure::{Cause, Outcome, returns, succeeds};
+use crate::failure::{Cause, Failure, Outcome, returns, succeeds};
 use crate::{text, thread};
 
 /// As `stream_api::disposition`.
@@ -36,13 +36,25 @@ fn requested(encoding: u32) -> Outcome<Option<Codec>> {
     if encoding == NOT_TEXT { Ok(Some(UTF_16LE)) } else { detect::named(encoding) }
 }
 
+/// A project starts in its output folder, which surprises those who look for a file beside its source.
+fn cannot_open(name: &str, error: &io::Error) -> Failure {
+    let mut failure = Cause::CannotOpen.of_system(name, error);
+    if error.kind() == ErrorKind::NotFound
+        && resolve(name).is_relative()
+        && let Ok(folder) = std::env::current_dir()
+    {
+        failure.message += &format!(" (the current folder is {})", folder.display());
+    }
+    failure
+}
+
 pub fn open_input(name: &str, encoding: u32) -> Outcome<Input> {
     let requested = requested(encoding)?;
     let opened = thread::blocking(|| {
         let file = File::open(resolve(name))?;
         if file.metadata()?.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { Ok(file) }
     });
-    let file = opened.map_err(|error| Cause::CannotOpen.of_system(name, &error))?;
+    let file = opened.map_err(|error| cannot_open(name, &error))?;
     let mut input = Input::new(name.to_owned().into(), Origin::File(file));
     match encoding {
         NOT_TEXT => (input.codec, input.is_raw, input.reads_crlf) = (UTF_16LE, true, false),
@@ -77,7 +89,7 @@ pub fn open_output(
 ) -> Outcome<Output> {
     let codec = requested(encoding)?.unwrap_or(Codec::Utf8);
     let opened = thread::blocking(|| open_sink(&resolve(name), disposition));
-    let (sink, length) = opened.map_err(|error| Cause::CannotOpen.of_system(name, &error))?;
+    let (sink, length) = opened.map_err(|error| cannot_open(name, &error))?;
     let position = if disposition == Disposition::Append { length } else { 0 };
     let mut output = Output::new(name.to_owned().into(), sink, position);
     (output.codec, output.is_raw, output.writes_crlf) =
