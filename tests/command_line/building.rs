@@ -104,3 +104,14 @@ fn a_failed_or_interrupted_link_keeps_the_previous_output() {
     assert_eq!(sandbox.temporary_files(), [""; 0]);
     assert_eq!(sandbox.read("a"), "previous");
 }
+
+#[test]
+fn a_loop_over_a_string_takes_its_length_once() {
+    let body = "S = stdio::readLine(), foreach I = std::fromTo(1, string::length(S)) do \
+                stdio::write(string::subChar(S, I - 1)) end foreach";
+    let sandbox = Sandbox::with(&[("main.pro", program(body))]);
+    let module = sandbox.hornc("build -O2 --emit llvm-ir -o - main.pro").stdout;
+    let caller =
+        module.split("\ndefine ").find(|it| it.contains("@hornc_port_read_line(")).unwrap();
+    assert_eq!(caller.matches("call i32 @hornc_string_length(").count(), 1, "{caller}");
+}

@@ -44,9 +44,10 @@ impl<'a> Function<'_, 'a> {
             site.add_attribute(AttributeLoc::Param(index as u32), code.attribute(extension, 0));
         }
         if callee.kind == ExternKind::Pure && (passed.is_some() || failed.is_some()) {
-            // An integer may be the bits of a pointer, so only reals prove that no memory is read.
             let effects = match slots.is_empty() {
-                true if args.iter().all(|arg| arg.is_float_value()) => Effects::None,
+                true if callee.signature.inputs.iter().all(|ty| self.never_changes(ty)) => {
+                    Effects::None
+                }
                 true => Effects::Reads,
                 false => Effects::ReadsAndWritesArguments,
             };
@@ -59,6 +60,21 @@ impl<'a> Function<'_, 'a> {
             let outputs = loaded.chain(site.try_as_basic_value().basic()).collect();
             self.assign_all(&call.outputs, outputs);
             self.jump_or_end(passed);
+        }
+    }
+
+    /// Whether no store can alter what a function finds through a value of this type. That lets LLVM
+    /// take a string's length once for a whole loop.
+    fn never_changes(&self, ty: &Type) -> bool {
+        let is_ours = |it: &Extern| {
+            matches!(it.kind, ExternKind::Pure | ExternKind::Runtime | ExternKind::Rare)
+        };
+        match ty {
+            Type::Real(_) | Type::Char => true,
+            // Foreign code may use a string as a buffer.
+            Type::String => self.unit.plan.program.externs.iter().all(is_ours),
+            // Even an integer may be the bits of a pointer.
+            _ => false,
         }
     }
 }
