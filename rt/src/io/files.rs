@@ -47,6 +47,8 @@ fn copy(from: &Path, to: &Path) -> io::Result<()> {
     io::copy(&mut source, target.file())?;
     // Some file systems have no permissions to set.
     let _ = target.file().set_permissions(source.metadata()?.permissions());
+    // Windows does not replace a file that is open.
+    drop(source);
     target.commit()
 }
 
