@@ -21,6 +21,7 @@ clauses
         write([ sign(N) || N in [-1, 0, 1] ], " ", if 1 > 2 then "a" elseif 2 > 1 then "b" else "c" end if), nl,
         write(half(8) otherwise 0, half(7) otherwise half(9) otherwise -1, " ", isSome(none) otherwise 2.5), nl,
         write([ 1 || loud("a", false) orelse loud("b", true) orelse loud("c", true) ], [ 1 || loud("d", true) or loud("e", true) ]), nl,
+        write([ N || N = half(3) orelse N in [7, 8] ], [ N || N in [1, 2] orelse N = 3 ]), nl,
         write(toBoolean(not(3 in [1, 2])), toBoolean(not(not(X = 1 and X > 0))), [ 0 || 2 in [2, 2] ]), nl,
         foreach Row in [[1, 2], [], [3]] do
             write("<"),

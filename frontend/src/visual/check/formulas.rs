@@ -150,6 +150,7 @@ impl Checker<'_, '_> {
             condition,
             then: Box::new(then_part),
             otherwise: Box::new(otherwise),
+            once: then.is_none(),
         }
     }
 

@@ -96,6 +96,8 @@ pub enum FormulaKind {
         condition: Box<Formula>,
         then: Box<Formula>,
         otherwise: Box<Formula>,
+        /// Whether `otherwise` gives one solution at most, as the right side of `orelse` does.
+        once: bool,
     },
     Not(Box<Formula>),
     Foreach {
@@ -306,6 +308,10 @@ impl Body {
             ExprKind::Negate(only) | ExprKind::Complement(only) | ExprKind::Convert(_, only) => {
                 self.is_constant(only)
             }
+            ExprKind::ToBoolean(condition) => self.is_decided(condition),
+            ExprKind::If { condition, then, otherwise } => {
+                self.is_decided(condition) && self.is_constant(then) && self.is_constant(otherwise)
+            }
             ExprKind::Call(call) => {
                 let target = &self.resolution(call.id).target;
                 matches!(target, Target::Functor { .. } | Target::Constant(..) | Target::Value(_))
@@ -314,6 +320,22 @@ impl Body {
                         .iter()
                         .chain(call.receiver.as_deref())
                         .all(|arg| self.is_constant(arg))
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether a goal only compares constants.
+    fn is_decided(&self, formula: &Formula) -> bool {
+        match &formula.kind {
+            FormulaKind::Compare(_, left, right)
+            | FormulaKind::Unify { left, right, must: false } => {
+                self.is_constant(left) && self.is_constant(right)
+            }
+            FormulaKind::And(parts) => parts.iter().all(|part| self.is_decided(part)),
+            FormulaKind::Not(inner) => self.is_decided(inner),
+            FormulaKind::If { condition, then, otherwise, .. } => {
+                [condition, then, otherwise].into_iter().all(|part| self.is_decided(part))
             }
             _ => false,
         }

@@ -3,6 +3,8 @@
 //! Everything that is forced is propagated first. When nothing more is, one kind of default is
 //! applied, the safest that changes anything, and propagation resumes.
 
+use std::rc::Rc;
+
 use hornc_middle::source::Span;
 
 use super::Checker;
@@ -11,7 +13,7 @@ use super::candidates::Candidate;
 use super::estimate::Estimate;
 use super::relate::{Argument, Nature, Relation};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::types::{Flow, Mode, Ty};
+use crate::visual::types::{Flow, Mode, PredicateTy, Ty};
 
 /// Something that waits for a type.
 pub enum Pending {
@@ -204,8 +206,23 @@ impl Checker<'_, '_> {
         let params = (0..arity).map(|_| self.unknowns.fresh()).collect();
         let result = returns.then(|| self.unknowns.fresh());
         self.inferred_modes += 1;
-        let own = Ty::predicate(params, result, Mode::Inferred(self.inferred_modes as u32 - 1));
+        let mode = Mode::Inferred(self.inferred_modes as u32 - 1);
+        let flows = self.flows_of_first_call(unknown, arity);
+        let own = Ty::Predicate(Rc::new(PredicateTy { params, flows, result, mode, c: None }));
         self.bind(unknown, &own, span).is_ok()
+    }
+
+    /// The arguments of a predicate value are inputs, but for those that its first call leaves free.
+    fn flows_of_first_call(&self, callee: u32, arity: usize) -> Vec<Flow> {
+        let is_callee = |it: &Argument| self.unknowns.shallow(&it.ty) == Ty::Unknown(callee);
+        let args = self.pending.iter().find_map(|pending| match pending {
+            Pending::Apply(call) if call.receiver.as_ref().is_some_and(is_callee) => {
+                Some(&call.args)
+            }
+            _ => None,
+        });
+        let flow = |index: usize| args.and_then(|args| args.get(index)?.flow.clone());
+        (0..arity).map(|index| flow(index).unwrap_or(Flow::In)).collect()
     }
 
     /// Makes one of two related unknowns that nothing else is known of.

@@ -47,6 +47,7 @@ impl Builder<'_, '_> {
         condition: &Formula,
         then: &Formula,
         otherwise: &Formula,
+        once: bool,
     ) {
         let (unnamed, before) = (self.locals.unnamed.len(), self.locals.bindings.clone());
         let test = cut_scope(self.block(|builder| builder.formula(condition)));
@@ -58,6 +59,9 @@ impl Builder<'_, '_> {
         let mut branches = [taken, not_taken];
         self.merge(choice, unnamed, &mut branches);
         let [then, otherwise] = branches.map(|branch| branch.goal);
+        // A cut there belongs to the clause, and no commit may stand in its way.
+        let commits = once && !otherwise.has_cut();
+        let otherwise = if commits { otherwise.committed() } else { otherwise };
         self.push(Goal::branch(test, then, otherwise, self.span));
     }
 

@@ -23,8 +23,8 @@ impl Builder<'_, '_> {
             FormulaKind::Fail => self.fail(),
             FormulaKind::Cut => self.emit(GoalKind::Cut),
             FormulaKind::Or(choice, arms) => self.disjunction(*choice, arms),
-            FormulaKind::If { choice, condition, then, otherwise } => {
-                self.conditional(*choice, condition, then, otherwise)
+            FormulaKind::If { choice, condition, then, otherwise, once } => {
+                self.conditional(*choice, condition, then, otherwise, *once)
             }
             FormulaKind::Not(inner) => {
                 self.branch(
