@@ -14,8 +14,14 @@ implement main
 
 domains
     vehicle = bike(string Owner, integer Gears); van(string Owner, integer Seats, real Load).
+    ticket = ticket(string Holder, integer Zone = 1).
+    greeter = (string Name, string Greeting = "Hi", charCount Length [out]).
+
+class facts
+    parked : (string Owner, integer Level, integer Bay).
 
 class predicates
+    greet : greeter.
     window : (string Title, integer Width = 80, integer Height = 20 + 5).
     measure : (string Text = "default", charCount Length [out]).
     stats : () .
@@ -28,6 +34,11 @@ clauses
     window(Title, Width, Height) :- write(Title, Width, "x", Height, " ").
 
     measure(Text, string::length(Text)) :- write(Text, " ").
+
+    greet(Name, Greeting, string::length(Name)) :- write(Greeting, " ", Name, " ").
+
+    parked("Ann", 1, 4).
+    parked("Bo", 2, 7).
 
     stats() :- write("none ").
 
@@ -52,7 +63,12 @@ clauses
         write([ owner(V) || V in [Van, van("Ed", 2, 0.5), van("Ed", 3, 0.5)], van("Ed" | Van) = V ]), nl,
         try write(van("Flo" | list::nth(0, Fleet))) catch _ do write("not a van") end try, nl,
         write(3:units::double():units::double() + 1, " ", "x":wrapped(["-"]), 1:wrapped([]):list::length(), " "),
-        outputStream:shout("hey"), nl.
+        outputStream:shout("hey"), nl,
+        greet("Ann"), greet(:Length = Letters, :Name = "Bo"), write(Letters), nl,
+        write([ Bay || parked(:Bay = Bay | _) ]),
+        retractAll(parked(:Level = 1 | _)),
+        write([ Owner || parked(Owner | _) ]), nl,
+        write([ Holder || ticket(Holder) in [ticket("Ann"), ticket("Bo", 2), ticket("Cy", 1)] ]), nl.
 
 end implement main
 

@@ -20,6 +20,7 @@ clauses
         write(toBoolean(string::hasSuffix(platform_name, "bits")), toBoolean(::compiler_version > 7000)), nl,
         write([string::length(compilation_date), string::length(compilation_time), string::length(compiler_buildDate)]), nl,
         write(typeDescriptorOf(colour), " ", nameOf(point(0, 0, 0))), nl,
+        write(typeDescriptorOf(integer), typeDescriptorOf(string), typeDescriptorOf(point)), nl,
         write(toBoolean(typeLibraryOf(colour*) = typeLibraryOf([red])), toBoolean(typeLibraryOf(integer) = typeLibraryOf("a"))), nl,
         findall(X, X = std::fromTo(1, 3), Numbers),
         write(Numbers), nl,

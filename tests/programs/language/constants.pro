@@ -15,6 +15,10 @@ constants
     ownName : string = constant_name().
     twice : function{integer, integer} = { (X) = 2 * X }.
     biggest : unsigned = upperBound(unsigned) - 1.
+    record = 2 * sizeOfDomain(real) + sizeOfDomain(char).
+    lanes = convert(byte, height) + 1.
+    isWide : boolean = toBoolean(width > 32 and not(height = 0)).
+    shape : string = if width = height orelse width = 0 then "square" else "oblong" end if.
 end class limits
 
 implement main
@@ -35,7 +39,8 @@ clauses
         stack(Numbers) = emptyStack,
         stack(Words) = emptyStack,
         write([1 | Numbers], ["a" | Words], " ", twice(21), " ", upperBound(column)), nl,
-        write([describe(5), describe(40), describe(6)], " ", hasDomain(real, height), " ", hasDomain(unsigned64, height)), nl.
+        write([describe(5), describe(40), describe(6)], " ", hasDomain(real, height), " ", hasDomain(unsigned64, height)), nl,
+        write(record, " ", lanes, " ", isWide, " ", shape), nl.
 
 end implement main
 

@@ -41,6 +41,8 @@ pub struct Request {
     pub args: Vec<Argument>,
     pub names: Vec<Name>,
     pub has_original: bool,
+    /// Whether the original is `_`, which only says that there are more arguments.
+    pub ignores_rest: bool,
     /// The type arguments written after the class's name.
     pub scope_args: Vec<Ty>,
     pub result: Option<Ty>,
@@ -71,6 +73,7 @@ impl Request {
             args,
             names,
             has_original: false,
+            ignores_rest: false,
             scope_args,
             result,
         }
@@ -102,6 +105,8 @@ impl Checker<'_, '_> {
             receiver: receiver.as_ref().map(|receiver| self.argument(receiver)),
             names: written.named.iter().map(|(name, _)| name.clone()).collect(),
             has_original: written.original.is_some(),
+            ignores_rest: written.original.is_some()
+                && args.last().is_some_and(|last| matches!(last.kind, ExprKind::Wildcard)),
             ..Request::new(self.calls.push(None), name, usage, arguments, result)
         };
         let id = request.id;

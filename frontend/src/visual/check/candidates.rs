@@ -111,7 +111,12 @@ impl Instance {
                 return None;
             }
         }
-        if request.has_original && !matches!(self.target, Target::Functor { .. }) {
+        let takes_original = match self.target {
+            Target::Functor { .. } => true,
+            Target::Fact(_) => request.ignores_rest,
+            _ => false,
+        };
+        if request.has_original && !takes_original {
             return None;
         }
         let fill = |(slot, param): (Option<Slot>, &Param)| match (slot, param.default) {

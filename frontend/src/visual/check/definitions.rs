@@ -423,13 +423,16 @@ fn undeclared(
     let (name, arity) = (&clause.name, clause.args.positional.len());
     let error = |message: String| Diagnostic::new(Code::UndeclaredClause, name.span, message);
     let Some(owner) = meant else {
-        let help = match has_twin {
-            true => format!("it takes a program point: write the clauses for `{name}_explicit`"),
-            false => format!("declare it: `class predicates {name} : (...).`"),
-        };
+        if has_twin {
+            return error(format!(
+                "`{name}` takes a program point, so it has no clauses of its own"
+            ))
+            .here("this would never be called")
+            .help(format!("write them for `{name}_explicit`, with the point as first argument"));
+        }
         return error(format!("`{name}/{arity}` has clauses but no declaration"))
             .here("not declared")
-            .help(help);
+            .help(format!("declare it: `class predicates {name} : (...).`"));
     };
     let message = match owner.shape() {
         (declared, _) if declared != arity => {

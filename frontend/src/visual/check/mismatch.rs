@@ -16,6 +16,9 @@ impl Checker<'_, '_> {
         }
         let (found, expected) = (self.describe(&edge.from), self.describe(&edge.to));
         let message = match edge.relation {
+            _ if self.is_inside(&edge.from, &edge.to) || self.is_inside(&edge.to, &edge.from) => {
+                "the type of this value would have to contain itself".to_owned()
+            }
             Relation::Compared => format!("{expected} and {found} cannot be compared or unified"),
             _ => format!("expected {expected}, found {found}"),
         };
@@ -31,6 +34,12 @@ impl Checker<'_, '_> {
         }
         error.help = self.conversion_advice(&edge.from, &edge.to);
         self.report(error);
+    }
+
+    /// Whether `part` is not yet known, and occurs in `whole`.
+    fn is_inside(&self, part: &Ty, whole: &Ty) -> bool {
+        let (part, whole) = (self.unknowns.shallow(part), self.unknowns.deep(whole));
+        matches!(part, Ty::Unknown(_)) && part != whole && whole.contains(&|ty| *ty == part)
     }
 
     /// A type in backquotes, or what is known of it in words.

@@ -4,7 +4,7 @@ use super::Checker;
 use super::calls::{Request, Usage};
 use super::hir::{Dispatch, Resolution, Target};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::syntax::name::Name;
+use crate::visual::syntax::name::{Name, ScopePath, repeated};
 use crate::visual::syntax::term::Path;
 use crate::visual::world::{Entity, FactId, FactShape, Param, Role, describe, find_attribute};
 
@@ -119,6 +119,9 @@ impl Checker<'_, '_> {
             if self.world.scopes[self.context.home.scope].clauses.contains_key(&name.key) {
                 // Its clauses have been reported as lacking a declaration.
                 return self.abandon(request);
+            } else if request.usage == Usage::Bare && self.names_scope(path) {
+                error.message = format!("`{name}` is a class or an interface, not a value");
+                error = error.help(format!("its members take two colons, as in `{name}::member`"));
             } else if request.usage == Usage::Bare && error.help.is_none() {
                 error = error.help(format!(
                     "if it is text, write `\"{name}\"`; a variable starts with a capital"
@@ -127,6 +130,15 @@ impl Checker<'_, '_> {
             self.report(error);
         }
         self.abandon(request);
+    }
+
+    /// Whether a name is a class or an interface that is written as the object of a member.
+    fn names_scope(&mut self, path: &Path) -> bool {
+        let name = path.name.clone();
+        let rest = &self.world.map.file(name.span.file).text[name.span.end as usize..];
+        let scope = ScopePath { absolute: false, namespace: Vec::new(), name };
+        rest.trim_start().starts_with(':')
+            && self.world.find_scope(self.context.home, &scope).is_some()
     }
 
     /// The name is known, but none of its meanings can stand here with these arguments.
@@ -176,12 +188,26 @@ impl Checker<'_, '_> {
                 .here("unknown parameter");
         }
         let given = describe::count(request.args.len(), "argument");
+        let by_position = request.args.len() - request.names.len();
+        let is_named = |own: &Name| request.names.iter().any(|name| name.key == own.key);
+        let twice = params.iter().take(by_position).filter_map(|param| param.name.as_ref());
+        let twice = twice.filter(|own| is_named(own)).chain(repeated(&request.names)).next();
+        let missing = (params.iter().skip(by_position))
+            .filter(|param| param.default.is_none() && !param.optional)
+            .filter_map(|param| param.name.as_ref())
+            .find(|own| !request.names.is_empty() && !is_named(own));
         let message = match meanings {
+            _ if request.has_original && matches!(entity, Entity::Fact(_)) => {
+                format!("the fact `{name}` takes only `_` after `|`, for arguments that are left")
+            }
             _ if request.has_original => {
                 format!("`{name}` is not a functor with these arguments, so it takes no `|`")
             }
-            1 if params.len() == request.args.len() => {
-                format!("an argument of `{name}` is given twice")
+            1 if let Some(twice) = twice => {
+                format!("the argument `{twice}` of `{name}` is given twice")
+            }
+            1 if let Some(missing) = missing => {
+                format!("the argument `{missing}` of `{name}` is missing")
             }
             1 => format!(
                 "`{name}` takes {}, not {}",

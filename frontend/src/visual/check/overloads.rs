@@ -309,6 +309,13 @@ impl Checker<'_, '_> {
         {
             return self.settle(request, resolution, edges);
         }
+        if let (Ty::Predicate(_), [label, ..]) = (ty, &request.names[..]) {
+            let message = "the arguments of a predicate value go by position";
+            self.report(
+                Diagnostic::new(Code::WrongArguments, label.span, message).here("named here"),
+            );
+            return self.abandon(request);
+        }
         let wanted = self
             .unknowns
             .demanding(Demand::callable(Some(request.args.len()), request.result.is_some()));

@@ -80,7 +80,9 @@ impl Definitions {
         let (name, span) = (constant.name.clone(), constant.value.span);
         match world.constant_value(id) {
             Ok(Evaluated::Literal(_)) => {}
-            Err(error) if error.code == Code::Cyclic => world.report(error),
+            Err(error) if matches!(error.code, Code::Cyclic | Code::ConstantArithmetic) => {
+                world.report(error)
+            }
             Ok(Evaluated::Functor(_)) | Err(_) => world.report(
                 Diagnostic::new(
                     Code::NotConstant,

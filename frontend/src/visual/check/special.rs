@@ -241,9 +241,13 @@ impl Checker<'_, '_> {
             TermKind::Type(_) => true,
             TermKind::Variable(name) => !self.variables.is_visible(&name.key) && !name.is("This"),
             TermKind::Name(path) => {
-                let mut found =
-                    self.world.lookup(self.context.home, path).into_iter().flatten().flatten();
-                found.next().is_none_or(|nearest| matches!(nearest.entity, Entity::Domain(_)))
+                let found = self.world.lookup(self.context.home, path).into_iter().flatten();
+                // A functor that needs arguments, such as `core::integer`, is no rival to a type.
+                let nearest = found.flatten().map(|found| found.entity).find(|entity| {
+                    !matches!(*entity, Entity::Functor(id, index)
+                        if !self.world.compound_fields(id)[index].is_empty())
+                });
+                nearest.is_none_or(|nearest| matches!(nearest, Entity::Domain(_)))
             }
             _ => false,
         }
@@ -354,6 +358,14 @@ impl Checker<'_, '_> {
             TermKind::Call { callee, args } => (&**callee, args),
             _ => (term, &none),
         };
+        if matches!(&term.kind, TermKind::Variable(name) if name.text == "_") {
+            let error = Diagnostic::new(Code::BadFactUse, term.span, "`_` names no fact")
+                .here("a fact is needed here")
+                .help(
+                    "write the fact with `_` as its arguments; `retractFactDb` empties a section",
+                );
+            return self.reject(error);
+        }
         let TermKind::Name(path) = &callee.kind else { return self.expr(term) };
         let found: Vec<Entity> = self
             .world

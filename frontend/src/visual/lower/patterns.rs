@@ -7,6 +7,7 @@ use hornc_middle::source::Span;
 use super::builder::{Builder, Value};
 use crate::visual::check::hir::{Expr, ExprKind, LocalId, Slot, Target};
 use crate::visual::types::{CONS, NIL, Ty};
+use crate::visual::world::ConstantId;
 
 #[derive(Clone)]
 pub enum Pattern<'h> {
@@ -19,6 +20,8 @@ pub enum Pattern<'h> {
     Functor(Rc<Structure<'h>>),
     /// The arguments that go to a `...`.
     Rest(Rc<[Pattern<'h>]>),
+    /// The default of an argument that is left out, with its type arguments.
+    Default(ConstantId, Rc<[Ty]>),
 }
 
 pub struct Structure<'h> {
@@ -39,6 +42,7 @@ pub enum View<'h> {
     /// Must be evaluated as a whole.
     Computed(&'h Expr),
     Rest(Rc<[Pattern<'h>]>),
+    Default(ConstantId, Rc<[Ty]>),
 }
 
 #[derive(Clone, Default)]
@@ -121,6 +125,7 @@ impl Builder<'_, '_> {
             Pattern::Wildcard(span) => View::Wildcard(*span),
             Pattern::Functor(structure) => View::Functor(structure.clone()),
             Pattern::Rest(args) => View::Rest(args.clone()),
+            Pattern::Default(constant, args) => View::Default(*constant, args.clone()),
             Pattern::Tail(list, skipped) => self.view_list(list, *skipped),
             Pattern::Local(local, span) => match self.binding(*local) {
                 Binding::Bound(value) => View::Value(value),
@@ -148,7 +153,7 @@ impl Builder<'_, '_> {
         self.view(&Pattern::functor(&self.concrete(&list.ty), functor, fields, list.span))
     }
 
-    /// A functor term, unless it takes fields from an original or from defaults.
+    /// A functor term, unless it takes fields from an original.
     fn view_functor<'h>(&self, expr: &'h Expr) -> Option<View<'h>> {
         let ExprKind::Call(call) = &expr.kind else { return None };
         let body = self.body();
@@ -161,6 +166,9 @@ impl Builder<'_, '_> {
         let fields = resolution.params.iter().map(|(_, slot)| match slot {
             Slot::Given(given) => Some(Pattern::Term(&call.args[*given])),
             Slot::Original(_) => Some(Pattern::Wildcard(expr.span)),
+            Slot::Default(constant, args) => {
+                Some(Pattern::Default(*constant, args.iter().map(|ty| self.concrete(ty)).collect()))
+            }
             _ => None,
         });
         let ty = self.concrete(resolution.result.as_ref()?);
@@ -177,7 +185,7 @@ impl Builder<'_, '_> {
     pub fn is_ground(&self, pattern: &Pattern) -> bool {
         let term = |expr: &Expr| self.is_ground(&Pattern::Term(expr));
         match pattern {
-            Pattern::Value(_) | Pattern::Rest(_) => true,
+            Pattern::Value(_) | Pattern::Rest(_) | Pattern::Default(..) => true,
             Pattern::Wildcard(_) => false,
             Pattern::Functor(structure) => {
                 structure.fields.iter().all(|field| self.is_ground(field))
@@ -212,7 +220,7 @@ impl Builder<'_, '_> {
             Pattern::Term(expr) | Pattern::Tail(expr, _) => expr.span,
             Pattern::Local(_, span) | Pattern::Wildcard(span) => *span,
             Pattern::Functor(structure) => structure.span,
-            Pattern::Value(_) | Pattern::Rest(_) => self.span,
+            Pattern::Value(_) | Pattern::Rest(_) | Pattern::Default(..) => self.span,
         }
     }
 }

@@ -12,7 +12,7 @@ use hornc_middle::mir::{
 use super::Lowerer;
 use super::builder::{Builder, Value};
 use crate::visual::types::{CompoundId, Flow, LIST, Mode, PredicateTy, Scalar, Ty};
-use crate::visual::world::{Param, find_attribute};
+use crate::visual::world::Param;
 
 /// The values that cross a call, in order.
 #[derive(Default)]
@@ -120,7 +120,7 @@ impl Lowerer<'_> {
                 Functor {
                     retired: self.world.retired_converter(compound, index).is_some(),
                     name: name.text,
-                    fields: fields.iter().map(|field| self.field(field)).collect(),
+                    fields: fields.iter().map(|field| self.field(compound, field)).collect(),
                 }
             });
         self.data[id].functors = functors.collect();
@@ -132,10 +132,8 @@ impl Lowerer<'_> {
         id
     }
 
-    fn field(&mut self, param: &Param) -> Field {
-        let default = find_attribute(&param.attributes, "default")
-            .and_then(|attribute| attribute.args.first());
-        let default = default.map(|value| self.world.map.text(value.span).to_owned());
+    fn field(&mut self, compound: CompoundId, param: &Param) -> Field {
+        let default = self.world.stored_default(compound, param);
         Field { ty: self.mir_type(&param.ty), default }
     }
 

@@ -21,6 +21,7 @@ impl Builder<'_, '_> {
             View::Free(local, span) => self.report_unbound(Some(local), span),
             View::Wildcard(span) => self.report_unbound(None, span),
             View::Rest(args) => self.ellipsis(&args),
+            View::Default(constant, args) => self.constant(constant, &args),
             View::Functor(structure) => {
                 let types = self.program.world.field_types(&structure.ty, structure.functor);
                 let fields = structure
@@ -86,9 +87,11 @@ impl Builder<'_, '_> {
                     self.match_one(field, pattern, computed);
                 }
             }
-            View::Value(_) | View::Free(..) | View::Computed(_) | View::Rest(_) => {
-                self.match_whole(value, pattern)
-            }
+            View::Value(_)
+            | View::Free(..)
+            | View::Computed(_)
+            | View::Rest(_)
+            | View::Default(..) => self.match_whole(value, pattern),
         }
     }
 
@@ -214,7 +217,7 @@ impl Builder<'_, '_> {
                 structure.whole.iter().for_each(|whole| self.unify(whole, &frozen));
                 frozen
             }
-            View::Value(_) | View::Computed(_) | View::Rest(_) => {
+            View::Value(_) | View::Computed(_) | View::Rest(_) | View::Default(..) => {
                 Pattern::Value(self.pattern_value(pattern))
             }
         }

@@ -67,3 +67,9 @@ impl fmt::Display for ScopePath {
         self.name.fmt(out)
     }
 }
+
+/// The first name that equals an earlier one.
+pub fn repeated(names: &[Name]) -> Option<&Name> {
+    let is_repeat = |&index: &usize| names[..index].iter().any(|it| it.key == names[index].key);
+    (0..names.len()).find(is_repeat).map(|index| &names[index])
+}

@@ -6,6 +6,7 @@ use super::{Entity, Home, World, describe};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::Attribute;
 use crate::visual::syntax::term::{Literal, Path, Qualifier, TermKind};
+use crate::visual::types::Ty;
 
 /// What an attribute can be attached to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,7 +96,10 @@ impl World<'_> {
             };
             let is_for_library = LIBRARY_ONLY.iter().any(|known| name.is(known));
             let error = match KNOWN.iter().find(|(known, _)| name.is(known)) {
-                Some((_, sites)) if sites.contains(&site) => continue,
+                Some((_, sites)) if sites.contains(&site) => {
+                    self.validate_predicate_argument(home, attribute, site);
+                    continue;
+                }
                 Some(_) => error(format!(
                     "the attribute `{name}` does not apply to this kind of declaration"
                 )),
@@ -109,6 +113,28 @@ impl World<'_> {
                     }
                 }
             };
+            self.report(error);
+        }
+    }
+
+    /// `in_test` and `in_iterate` must name a predicate, whether or not `in` is ever used.
+    fn validate_predicate_argument(&mut self, home: Home, attribute: &Attribute, site: Site) {
+        let name = &attribute.name;
+        if !name.is("in_test") && !name.is("in_iterate") {
+            return;
+        }
+        let Some(path) = attribute.path() else {
+            let message = format!("`{name}` needs the name of a predicate");
+            return self
+                .report(Diagnostic::new(Code::BadAttribute, name.span, message).here("here"));
+        };
+        let exists = if site == Site::Interface {
+            let own = Ty::Object(home.scope, Ty::params(self.scope_arity(home.scope)));
+            !self.members_named(&own, &path.name.key).is_empty()
+        } else {
+            self.lookup(home, path).is_none_or(|tiers| tiers.iter().any(|tier| !tier.is_empty()))
+        };
+        if !exists && let Some(error) = self.unknown_name(home, path, "predicate") {
             self.report(error);
         }
     }

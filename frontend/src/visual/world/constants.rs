@@ -7,7 +7,11 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::constant::{self, Evaluated};
 use crate::visual::syntax::name::Name;
 use crate::visual::syntax::term::{Literal, Path, Qualifier, Term, TermKind, TypeExpr, TypeKind};
-use crate::visual::types::{Scalar, Ty};
+use crate::visual::types::{RealDomain, Scalar, Ty};
+
+/// The functions that take a domain and are known at compile time.
+const PROPERTIES: &[&str] =
+    &["lowerBound", "upperBound", "digitsOf", "maxDigits", "sizeOfDomain", "sizeBitsOf"];
 
 impl World<'_> {
     /// A constant with no name of its own, such as the default value of a parameter.
@@ -88,10 +92,16 @@ impl World<'_> {
                 let literal = match (args.positional.as_slice(), defining) {
                     ([], Some(name)) if path.name.is("constant_name") => string(&name.text),
                     ([], _) => self.source_constant(from, &path.name)?,
-                    ([ty], _) => {
+                    ([ty], _) if PROPERTIES.iter().any(|known| path.name.is(known)) => {
                         let ty =
                             self.resolve_type(from, &mut Generics::default(), &term_as_type(ty)?);
-                        domain_property(&path.name, &ty)?
+                        domain_property(&path.name, &ty).or_else(|| self.size(&path.name, &ty))?
+                    }
+                    ([ty, value], _) if path.name.is("convert") || path.name.is("hasDomain") => {
+                        let ty =
+                            self.resolve_type(from, &mut Generics::default(), &term_as_type(ty)?);
+                        let value = self.evaluate(from, value, defining);
+                        converted(value.map_err(|error| cause = Some(error)).ok()?, &ty)?
                     }
                     _ => return None,
                 };
@@ -100,6 +110,22 @@ impl World<'_> {
             _ => None,
         };
         constant::evaluate(term, &mut lookup).map_err(|error| cause.unwrap_or(error))
+    }
+
+    /// What `sizeOfDomain` or `sizeBitsOf` says of a scalar domain.
+    fn size(&self, property: &Name, ty: &Ty) -> Option<Literal> {
+        let bits: i128 = match ty.scalar()? {
+            Scalar::Int(int) => int.bits.into(),
+            Scalar::Real(real) if real.width == RealDomain::DOUBLE.width => 64,
+            Scalar::Real(_) => 32,
+            Scalar::Char => 16,
+            _ => self.platform.pointer_bits.into(),
+        };
+        match property.key.as_str() {
+            "sizebitsof" => Some(Literal::Int(bits)),
+            "sizeofdomain" => Some(Literal::Int(bits / 8)),
+            _ => None,
+        }
     }
 
     fn named_value(&mut self, from: Home, path: &Path) -> Result<Evaluated, Option<Diagnostic>> {
@@ -125,6 +151,16 @@ impl World<'_> {
             "sourcefile_lineno" => Literal::Int(file.line_column(name.span.start).line.into()),
             _ => return None,
         })
+    }
+}
+
+/// A whole number as a value of an integral domain, if it is in range.
+fn converted(value: Evaluated, ty: &Ty) -> Option<Literal> {
+    match (value, ty.scalar()?) {
+        (Evaluated::Literal(Literal::Int(value)), Scalar::Int(int)) if int.contains(value) => {
+            Some(Literal::Int(value))
+        }
+        _ => None,
     }
 }
 
@@ -157,8 +193,6 @@ pub fn domain_property(property: &Name, ty: &Ty) -> Option<Literal> {
         ("upperbound", Scalar::Real(real)) => Literal::Real(real.max()),
         ("digitsof", Scalar::Real(real)) => Literal::Int(real.digits.into()),
         ("maxdigits", Scalar::Real(real)) => Literal::Int(real.base().digits.into()),
-        ("sizebitsof", Scalar::Int(int)) => Literal::Int(int.bits.into()),
-        ("sizeofdomain", Scalar::Int(int)) => Literal::Int((int.bits / 8).into()),
         _ => return None,
     })
 }

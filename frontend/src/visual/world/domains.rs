@@ -103,7 +103,7 @@ impl World<'_> {
                 Ty::Data(compound, Ty::params(generics.names.len()))
             }
             DomainBody::Type(written) => self.resolve_type(home, &mut generics, written),
-            DomainBody::Predicate(signature) => self.predicate_domain(home, generics, signature),
+            DomainBody::Predicate(signature) => self.predicate_domain(id, generics, signature),
             DomainBody::Number(number) => self.number_domain(home, id, number).unwrap_or(Ty::Error),
         };
         if let Ty::Scalar(_, name) = &mut ty {

@@ -133,7 +133,14 @@ impl World<'_> {
             compound = Some(added);
         }
         self.add_name(home, &syntax.name, Entity::Domain(id));
-        self.domains.push(Domain { home, syntax, parent: None, compound, ty: Lazy::Pending });
+        self.domains.push(Domain {
+            home,
+            syntax,
+            parent: None,
+            compound,
+            params: None,
+            ty: Lazy::Pending,
+        });
         compound
     }
 

@@ -172,7 +172,22 @@ impl World<'_> {
                         Qualification::Inherits(written) => world.resolve_parent(class, written),
                         _ => None,
                     });
-                inherited.collect()
+                let mut parents: Vec<Parent> = Vec::new();
+                for parent in inherited.collect::<Vec<_>>() {
+                    match parents
+                        .iter()
+                        .find(|it| it.constructs == parent.constructs && it.class == parent.class)
+                    {
+                        Some(first) => {
+                            let name = &world.scopes[parent.class].name;
+                            let message = format!("`{name}` is inherited twice");
+                            let error = Diagnostic::new(Code::BadInheritance, parent.span, message);
+                            world.report(error.here("again here").label(first.span, "first here"));
+                        }
+                        None => parents.push(parent),
+                    }
+                }
+                parents.into()
             },
         )
     }

@@ -226,12 +226,16 @@ impl World<'_> {
     }
 
     /// Why a name that a scope does declare cannot be reached through it.
-    fn why_hidden(&self, scope: ScopeId, key: &Key) -> Option<String> {
+    fn why_hidden(&mut self, scope: ScopeId, key: &Key) -> Option<String> {
+        let constructed = self.construction_type(scope);
+        let is_member = constructed.is_some_and(|ty| !self.members_named(&ty, key).is_empty());
         let class = &self.scopes[scope].name;
         let is_predicate = |entity: &Entity| matches!(entity, Entity::Predicate(_));
         if !self.declared(scope, ScopeKind::Class, key).is_empty() {
             None
-        } else if self.declared(scope, ScopeKind::Interface, key).iter().any(is_predicate) {
+        } else if is_member
+            || self.declared(scope, ScopeKind::Interface, key).iter().any(is_predicate)
+        {
             Some("it belongs to objects: call it on one, with a single colon".to_owned())
         } else if !self.declared(scope, ScopeKind::Implementation, key).is_empty() {
             Some(format!("it is private: only what `class {class}` declares is visible outside"))

@@ -15,6 +15,7 @@ mod lookup;
 mod providers;
 mod scopes;
 mod signatures;
+mod stored_defaults;
 mod type_exprs;
 mod validate;
 mod vendor;
@@ -146,6 +147,8 @@ pub struct Domain {
     /// For a scalar domain, the one that it was derived from.
     parent: Option<DomainId>,
     compound: Option<CompoundId>,
+    /// For a predicate domain that is written out, its parameters.
+    params: Option<Rc<[Param]>>,
     ty: Lazy<Ty>,
 }
 

@@ -9,9 +9,10 @@ use super::{
     ConstantId, Entity, Generics, Home, PredicateId, Role, World, describe, find_attribute,
 };
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::syntax::ast::{self, PredicateType, ScopeKind};
+use crate::visual::syntax::ast::{self, DomainBody, PredicateType, ScopeKind};
 use crate::visual::syntax::name::Name;
-use crate::visual::types::{CONS, CStyle, Flow, LIST, Mode, NIL, PredicateTy, Ty};
+use crate::visual::syntax::term::{TypeExpr, TypeKind};
+use crate::visual::types::{CONS, CStyle, DomainId, Flow, LIST, Mode, NIL, PredicateTy, Ty};
 
 /// Where a predicate's signature comes from.
 #[derive(Clone)]
@@ -181,7 +182,17 @@ impl World<'_> {
             PredicateType::Domain(domain) => {
                 let ty = self.resolve_type(home, &mut generics, domain);
                 if let Ty::Predicate(ty) = &ty {
-                    return Signature::new(generics, ty, domain.span);
+                    let mut signature = Signature::new(generics, ty, domain.span);
+                    if let Some(written) = self.domain_params(home, domain) {
+                        let each = signature.params.iter().zip(written);
+                        let merged = |(own, written): (&Param, Param)| Param {
+                            ty: own.ty.clone(),
+                            span: own.span,
+                            ..written
+                        };
+                        signature.params = each.map(merged).collect();
+                    }
+                    return signature;
                 }
                 if ty != Ty::Error {
                     let message =
@@ -221,14 +232,37 @@ impl World<'_> {
         signature
     }
 
+    /// The names, defaults and attributes that a predicate domain gives its parameters.
+    fn domain_params(&mut self, home: Home, written: &TypeExpr) -> Option<Vec<Param>> {
+        let TypeKind::Named { path, args } = &written.kind else { return None };
+        let id = self.lookup(home, path)?.into_iter().flatten().find_map(|found| {
+            match found.entity {
+                Entity::Domain(id) if self.domains[id].syntax.params.len() == args.len() => {
+                    Some(id)
+                }
+                _ => None,
+            }
+        })?;
+        let (home, syntax) = (self.domains[id].home, self.domains[id].syntax.clone());
+        if let DomainBody::Type(synonym) = &syntax.body {
+            return self.domain_params(home, synonym);
+        }
+        // A default is a value over the domain's type variables, which are not the predicate's.
+        let is_plain = self.domain_generics(id).names.is_empty();
+        let usable =
+            |param: &Param| Param { default: param.default.filter(|_| is_plain), ..param.clone() };
+        Some(self.domains[id].params.as_ref()?.iter().map(usable).collect())
+    }
+
     pub(super) fn predicate_domain(
         &mut self,
-        home: Home,
+        id: DomainId,
         generics: Generics,
         written: &ast::Signature,
     ) -> Ty {
         self.refuse_apicall_domain(written);
-        let signature = self.written_signature(home, generics, written, false);
+        let signature = self.written_signature(self.domains[id].home, generics, written, false);
+        self.domains[id].params = Some(signature.params.clone());
         match signature.variants.as_slice() {
             [] => Ty::Error,
             [Variant { mode, flows: Some(flows), .. }] => Ty::Predicate(Rc::new(PredicateTy {
@@ -342,7 +376,7 @@ impl World<'_> {
             }
             Some(flows) => {
                 let types: Vec<Ty> = params.iter().map(|param| param.ty.clone()).collect();
-                self.resolve_flows(home, &types, flows)
+                self.resolve_flows(home, &types, flows).and_then(|flows| agreed(params, flows))
             }
         };
         let error = |message| {
@@ -407,4 +441,16 @@ impl World<'_> {
             }
         }
     }
+}
+
+/// The flows of a pattern, unless one contradicts an `[in]` or an `[out]`.
+fn agreed(params: &[Param], flows: Vec<Flow>) -> Result<Vec<Flow>, String> {
+    for (index, (param, flow)) in params.iter().zip(&flows).enumerate() {
+        for (mark, opposite) in [("in", Flow::Out), ("out", Flow::In)] {
+            if param.has(mark) && *flow == opposite && param.ty != Ty::Error {
+                return Err(format!("this flow contradicts `[{mark}]` on argument {}", index + 1));
+            }
+        }
+    }
+    Ok(flows)
 }

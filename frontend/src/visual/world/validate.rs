@@ -9,7 +9,7 @@ use super::{
 };
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::{self, FactBody, Members, Qualification, ScopeKind};
-use crate::visual::syntax::name::{Key, Name};
+use crate::visual::syntax::name::{Key, Name, repeated};
 use crate::visual::types::{ScopeId, Ty};
 
 /// Two entities of one scope conflict if they have the same name and the same of this.
@@ -54,6 +54,7 @@ impl World<'_> {
         let header = self.part(home).header.clone();
         let site = if home.part == ScopeKind::Interface { Site::Interface } else { Site::Class };
         self.validate_attributes(home, &header.attributes, site);
+        self.validate_type_params(&header.params, "@");
         for qualification in &header.qualifications {
             self.validate_qualification(home, qualification);
         }
@@ -64,6 +65,13 @@ impl World<'_> {
             }
             ScopeKind::Class => self.validate_class(home.scope, &header),
             ScopeKind::Implementation => self.validate_implementation(home.scope, &header),
+        }
+    }
+
+    fn validate_type_params(&mut self, params: &[Name], prefix: &str) {
+        if let Some(param) = repeated(params).filter(|param| param.text != "_") {
+            let message = format!("the type parameter `{prefix}{param}` is declared twice");
+            self.invalid(Code::Duplicate, param.span, message);
         }
     }
 
@@ -192,10 +200,12 @@ impl World<'_> {
         let (site, params) = match entity {
             Entity::Domain(id) => {
                 self.domain_type(id);
+                self.validate_type_params(&self.domains[id].syntax.clone().params, "");
                 (Site::Domain, None)
             }
             Entity::Functor(id, index) => {
                 self.retired_converter(id, index);
+                self.validate_stored_defaults(id, index);
                 (Site::Domain, Some(self.compound_fields(id)[index].clone()))
             }
             Entity::Constant(_) => (Site::Constant, None),
