@@ -239,6 +239,7 @@ impl Checker<'_, '_> {
         match if members.is_empty() { extensions } else { members } {
             candidates if !candidates.is_empty() => self.attempt_overloaded(request, candidates),
             _ if !entities.is_empty() => self.report_misuse(&request, &entities),
+            _ if self.world.may_hide_member(&ty, &request.name.key) => self.abandon(&request),
             _ => {
                 let error = self.no_such_member(&ty, &receiver, &request.name);
                 self.report(error);

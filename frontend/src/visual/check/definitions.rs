@@ -119,8 +119,17 @@ impl Definitions {
                         .iter()
                         .find(|owner| !shapes.contains(&owner.shape()))
                         .or(owners.first());
-                    if !is_broken && !owners.iter().any(|owner| owner.is_broken(world)) {
-                        let error = undeclared(world, &groups[0][0], meant, !twins.is_empty());
+                    let is_explained = is_broken
+                        || owners.iter().any(|owner| owner.is_broken(world))
+                        || world.may_hide_member(&Ty::This(class), key);
+                    if !is_explained {
+                        let mut error = undeclared(world, &groups[0][0], meant, !twins.is_empty());
+                        if let Some(id) = world.misspelt_declaration(class, key)
+                            && twins.is_empty()
+                        {
+                            let name = &world.predicates[id].name;
+                            error = error.help(format!("did you mean `{name}`?"));
+                        }
                         world.report(error);
                     }
                     self.clauses

@@ -10,6 +10,7 @@ mod domains;
 mod enter;
 mod facts;
 mod foreign;
+mod gaps;
 mod hierarchy;
 mod lookup;
 mod providers;

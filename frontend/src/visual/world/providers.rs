@@ -76,6 +76,8 @@ impl World<'_> {
             && self.errors_seen == errors
             && !broken
             && !self.signature(id).is_broken()
+            && !(self.predicates[id].home.part == ScopeKind::Interface && self.lacks_parent(class))
+            && !self.has_misspelt_clauses(class, id)
         {
             let error = self.missing_clauses(class, id);
             self.report(error);
