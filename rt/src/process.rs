@@ -18,6 +18,7 @@ use crate::{heap, settings, thread};
 const FAILURE: i32 = 1;
 
 static IMAGE: AtomicPtr<Image> = AtomicPtr::new(ptr::null_mut());
+static IS_EXECUTABLE: AtomicBool = AtomicBool::new(false);
 static EXIT_CODE: AtomicI32 = AtomicI32::new(0);
 static EXIT_HOOKS: Mutex<Vec<fn()>> = Mutex::new(Vec::new());
 
@@ -32,6 +33,7 @@ pub unsafe extern "C" fn hornc_main(
     image: &'static Image,
 ) -> c_int {
     set_image(image);
+    IS_EXECUTABLE.store(true, Relaxed);
     os::report_faults();
     os::reserve_standard_streams();
     std::panic::set_hook(Box::new(|panic| {
@@ -58,6 +60,11 @@ pub fn start_as_library(image: &'static Image) {
     }
     set_image(image);
     atexit(finish);
+}
+
+/// Whether the process is the program's own, rather than one that loaded it as a library.
+pub fn is_executable() -> bool {
+    IS_EXECUTABLE.load(Relaxed)
 }
 
 /// The running program.

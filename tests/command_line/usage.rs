@@ -75,6 +75,26 @@ fn run_passes_on_arguments_input_and_status() {
 }
 
 #[test]
+fn a_signal_that_ends_a_program_loses_no_output() {
+    // A closed file tells the test that the other writes are done, and flushes neither of them.
+    let body = "stdio::write(\"printed\"), outputStream_file::createUtf8(\"log\"):write(\"logged\"), \
+                outputStream_file::createUtf8(\"ready\"):close(), \
+                foreach std::repeat() do stdio::write(\"\") end foreach";
+    let sandbox = Sandbox::with(&[("main.pro", program(body))]);
+    let mut command = sandbox.command("run -O0 main.pro");
+    let mut hornc = command.stdout(Stdio::piped()).spawn().unwrap();
+    while !sandbox.path("ready").exists() {
+        assert_eq!(hornc.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    // SAFETY: sending a signal touches no memory.
+    unsafe { libc::kill(hornc.id() as i32, libc::SIGTERM) };
+    let output = hornc.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(128 + libc::SIGTERM));
+    assert_eq!((&*output.stdout, &*sandbox.read("log")), (&b"printed"[..], "logged"));
+}
+
+#[test]
 fn a_signal_reaches_the_running_program_and_leaves_nothing() {
     let body = "stdio::write(\"ready\\n\"), stdio::flush(), programControl::sleep(100000)";
     let sandbox = Sandbox::with(&[("main.pro", program(body))]);

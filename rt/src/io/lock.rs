@@ -39,6 +39,14 @@ impl<T> Lock<T> {
         result
     }
 
+    /// Like `with`, but gives up at once if any thread, even this one, holds the lock.
+    #[cfg(unix)]
+    pub fn try_with<R>(&self, work: impl FnOnce(&mut T) -> R) -> Option<R> {
+        let _guard = self.mutex.try_lock().ok()?;
+        // SAFETY: this thread holds the mutex.
+        Some(work(unsafe { &mut *self.value.get() }))
+    }
+
     /// Like `with`, but also works if a stack overflow struck while this thread held the lock.
     /// Gives up on another thread that keeps it.
     ///

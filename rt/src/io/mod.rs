@@ -7,6 +7,8 @@ mod codec;
 mod detect;
 mod files;
 mod input;
+#[cfg(unix)]
+mod interruption;
 mod lock;
 mod open;
 mod output;

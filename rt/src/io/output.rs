@@ -116,6 +116,18 @@ impl Output {
         }
     }
 
+    /// Flushes without allocating or locking, as a signal handler must. Errors have nowhere to go.
+    #[cfg(unix)]
+    pub fn flush_from_handler(&mut self) {
+        let _ = match &mut self.sink {
+            Sink::StandardOutput(_) => write_standard(libc::STDOUT_FILENO, &self.bytes),
+            Sink::File(file) => file.write_all(&self.bytes),
+            Sink::StandardError | Sink::Replacement(_) | Sink::Closed => return,
+        };
+        self.written += self.bytes.len() as u64;
+        self.bytes.clear();
+    }
+
     /// Flushes for the last time, with an unpaired surrogate that was still waiting for its other half.
     pub fn finish(&mut self) -> Outcome {
         // Anything else there is part of a write that a stack overflow cut short.

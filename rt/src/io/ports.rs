@@ -133,9 +133,23 @@ fn start() {
     static START: Once = Once::new();
     START.call_once(|| {
         process::at_exit(finish_all);
+        #[cfg(unix)]
+        if process::is_executable() {
+            super::interruption::watch();
+        }
         OUTPUT.with(|output| output.is_eager = std::io::stdout().is_terminal());
         ERROR.with(|output| output.is_eager = true);
     });
+}
+
+/// Flushes the streams that are not in use, and says whether that was all of them.
+#[cfg(unix)]
+pub fn try_flush_from_handler() -> bool {
+    let flush = |output: &Lock<Output>| output.try_with(Output::flush_from_handler).is_some();
+    let busy_files = OPENED.try_with(|opened| {
+        opened.values().filter(|port| matches!(&***port, Port::Output(it) if !flush(it))).count()
+    });
+    flush(&OUTPUT) && busy_files == Some(0)
 }
 
 /// Flushes every stream, and drops unfinished replacements.

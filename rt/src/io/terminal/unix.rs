@@ -29,7 +29,7 @@ pub fn set_input_mode(mode: InputMode, is_on: bool) {
         return;
     }
     if ORIGINAL.set(settings).is_ok() {
-        process::at_exit(|| ORIGINAL.get().into_iter().for_each(apply));
+        process::at_exit(restore_input_mode);
     }
     let flag = match mode {
         InputMode::ByLine => libc::ICANON,
@@ -38,6 +38,10 @@ pub fn set_input_mode(mode: InputMode, is_on: bool) {
     settings.c_lflag = if is_on { settings.c_lflag | flag } else { settings.c_lflag & !flag };
     (settings.c_cc[libc::VMIN], settings.c_cc[libc::VTIME]) = (1, 0);
     apply(&settings);
+}
+
+pub fn restore_input_mode() {
+    ORIGINAL.get().into_iter().for_each(apply);
 }
 
 fn apply(settings: &libc::termios) {
