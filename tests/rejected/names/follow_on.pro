@@ -1,4 +1,4 @@
-% Five faults, and five errors.
+% Six faults, and six errors.
 interface lamp supports swich
 end interface lamp
 
@@ -39,6 +39,15 @@ end class chime
 
 implement chime inherits bells
 end implement chime
+
+class clapper : bell
+end class clapper
+
+implement clapper
+    delegate interface bell to inner
+facts
+    inner : belll := erroneous.
+end implement clapper
 
 implement main
 

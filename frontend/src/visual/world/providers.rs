@@ -183,7 +183,11 @@ impl World<'_> {
         let name = self.predicates[id].name.clone();
         let (span, message) = match qualification {
             Qualification::Delegate { fact, .. } => match self.fact_variable(home.scope, fact) {
-                Some((_, Ty::Error)) => return None,
+                Some((_, Ty::Error)) => {
+                    // The fact's type has been reported, which explains the missing provider.
+                    self.errors_seen += 1;
+                    return None;
+                }
                 Some((found, ty)) if self.member(&ty, id).is_some() => {
                     return Some(Provider::Delegate(found));
                 }
