@@ -29,6 +29,18 @@ pub fn missing_full_stop(phrase: &Phrase<'_>, what: &str) -> Diagnostic {
         .here("add `.` after this")
 }
 
+/// `implement : name` inside a phrase that a section's keyword cuts short.
+pub fn object_expression(phrase: &Phrase<'_>) -> Option<Diagnostic> {
+    if !phrase.next.kind.is_major_keyword() {
+        return None;
+    }
+    let mut pairs = phrase.tokens.windows(2).skip(1);
+    let start = pairs.find(|pair| pair[0].is_word("implement") && pair[1].kind == Kind::Colon)?;
+    let message = "hornc does not support object expressions";
+    let error = Diagnostic::new(Code::NewerSyntax, start[0].span, message);
+    Some(error.help("declare a class that constructs this interface, and call its constructor"))
+}
+
 pub fn needless_full_stop(stop: &Token<'_>) -> Diagnostic {
     error(stop, "unexpected full stop: only declarations, clauses and the goal end with one")
         .here("remove this")

@@ -28,7 +28,7 @@ struct Outline<'t, 'a> {
     grammar: &'a Grammar<'t>,
     errors: &'a mut Vec<Diagnostic>,
     open_conditionals: usize,
-    /// Set past a limit. The rest of the file is then skipped.
+    /// Set past a limit, or at a scope inside a clause. The rest of the file is then skipped.
     gave_up: bool,
 }
 

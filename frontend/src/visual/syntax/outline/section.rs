@@ -116,6 +116,11 @@ impl<'t> Outline<'t, '_> {
         let mut parsed = Vec::new();
         while !self.gave_up && !self.is_landmark(self.at) {
             let range = self.sentence();
+            if let Some(error) = explain::object_expression(&self.phrase(range.clone())) {
+                self.report(error);
+                self.gave_up = true;
+                break;
+            }
             let first = self.peek(0);
             match self.parse(rule, range.clone()) {
                 Ok(member) => {
