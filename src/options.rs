@@ -8,6 +8,8 @@ use encoding_rs::Encoding;
 use hornc_middle::OptLevel;
 use hornc_targets::Target;
 
+use crate::language::Language;
+
 /// An optimizing Prolog compiler
 #[derive(Debug, Parser)]
 #[command(name = "hornc", version, args_override_self = true)]
@@ -75,10 +77,22 @@ pub struct Run {
 
 #[derive(Debug, Args)]
 pub struct Input {
-    /// Source files (.pro, .cl, .i, .pack), a project file (.vipprj, .prj6) or a folder; and C
-    /// sources, objects and libraries to link with
+    /// Source files (.pro, .cl, .i, .pack, .pl), a project file (.vipprj, .prj6) or a folder; and
+    /// C sources, objects and libraries to link with
     #[arg(required = true, value_name = "SOURCE")]
     pub sources: Vec<PathBuf>,
+
+    /// The language of the sources [default: by their extension]
+    #[arg(long, value_name = "LANGUAGE")]
+    pub lang: Option<Language>,
+
+    /// Reject what ISO Prolog does not define
+    #[arg(long)]
+    pub strict_iso: bool,
+
+    /// Print the call patterns and determinism found for each ISO Prolog predicate
+    #[arg(long)]
+    pub explain_modes: bool,
 
     /// Look for included files in this folder too
     #[arg(short = 'I', long = "include", value_name = "FOLDER")]

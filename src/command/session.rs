@@ -39,7 +39,8 @@ impl<'a> Session<'a> {
         }
         let mut timings = Timings::default();
         let (prolog, linked) = Inputs::split(&input.sources)?;
-        let project = timings.time("project", || Project::locate(&prolog, input.encoding))?;
+        let project =
+            timings.time("project", || Project::locate(&prolog, input.lang, input.encoding))?;
         project.warnings.iter().for_each(|warning| reporter.warning(warning));
         let include_folders = [&project.include_folders[..], &input.include_folders].concat();
         let sources = Sources::new(include_folders, input.encoding);
@@ -122,7 +123,7 @@ impl<'a> Session<'a> {
         let (program, diagnostics) = self.timings.time("front end", || {
             let roots = project.roots.iter().map(|path| sources.load(path, map));
             let roots = roots.collect::<Result<Vec<_>>>()?;
-            project.language.analyse(&roots, map, sources, input.target, purpose)
+            project.language.analyse(&roots, map, sources, input, purpose)
         })?;
         self.reporter.diagnostics(&diagnostics, &self.map)?;
         Ok(program)

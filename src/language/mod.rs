@@ -1,5 +1,6 @@
 //! The source languages, each behind the same call to its front end.
 
+mod iso;
 pub mod visual;
 
 use std::path::Path;
@@ -9,14 +10,17 @@ use hornc_frontend::diagnostics::Diagnostic;
 pub use hornc_frontend::visual::Purpose;
 use hornc_middle::mir::Program;
 use hornc_middle::source::{FileId, SourceMap};
-use hornc_targets::Target;
 
+use crate::options::Input;
 use crate::sources::Sources;
 use crate::sources::paths::extension;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Language {
+    /// Visual Prolog
     Visual,
+    /// ISO Prolog
+    Iso,
 }
 
 /// What a front end makes of its sources. There is a program only if a build found no error.
@@ -33,6 +37,7 @@ impl Language {
     pub fn of(file: &Path) -> Option<Language> {
         match extension(file).as_str() {
             "pro" | "cl" | "i" | "pack" | "ph" => Some(Language::Visual),
+            "pl" => Some(Language::Iso),
             _ => None,
         }
     }
@@ -42,11 +47,12 @@ impl Language {
         roots: &[FileId],
         map: &mut SourceMap,
         sources: &mut Sources,
-        target: &Target,
+        input: &Input,
         purpose: Purpose,
     ) -> Result<Analysis> {
         match self {
-            Language::Visual => visual::analyse(roots, map, sources, target, purpose),
+            Language::Visual => visual::analyse(roots, map, sources, input.target, purpose),
+            Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose)),
         }
     }
 }

@@ -33,18 +33,32 @@ pub struct Project {
 }
 
 impl Project {
-    pub fn locate(sources: &[PathBuf], encoding: Option<&'static Encoding>) -> Result<Project> {
+    pub fn locate(
+        sources: &[PathBuf],
+        language: Option<Language>,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Project> {
+        let is_iso = |source: &PathBuf| language.or(Language::of(source)) == Some(Language::Iso);
+        if sources.iter().any(is_iso) {
+            if let Some(other) = sources.iter().find(|source| !is_iso(source)) {
+                bail!(WrongUsage(format!(
+                    "`{}` is not ISO Prolog, as another source is",
+                    shown(other)
+                )));
+            }
+            return Ok(Project::of_iso_files(sources));
+        }
         let (mut wholes, mut files) = (Vec::new(), Vec::new());
         for source in sources {
             let is_folder = source.metadata().with_context(|| cannot_read(source))?.is_dir();
             if is_folder || is_project_file(source) {
                 wholes.push(source);
-            } else if Language::of(source).is_some() {
+            } else if language.or(Language::of(source)).is_some() {
                 files.push(source.clone());
             } else {
                 bail!(WrongUsage(format!(
-                    "`{}` is not a source: expected a .pro, .cl, .i, .pack, .vipprj or .prj6 file, \
-                     or a folder",
+                    "`{}` is not a source: expected a .pro, .cl, .i, .pack, .pl, .vipprj or .prj6 \
+                     file, or a folder",
                     shown(source)
                 )));
             }
@@ -76,6 +90,17 @@ impl Project {
         }
     }
 
+    fn of_iso_files(files: &[PathBuf]) -> Project {
+        Project {
+            name: files[0].file_stem().unwrap_or_default().to_owned(),
+            language: Language::Iso,
+            roots: files.to_vec(),
+            include_folders: Vec::new(),
+            output_folder: None,
+            warnings: Vec::new(),
+        }
+    }
+
     fn of_files(mut files: Vec<PathBuf>, encoding: Option<&'static Encoding>) -> Project {
         if let Some(pack) = files.iter().find(|file| extension(file) == "pack").cloned() {
             return Project::in_folder(folder_of(&pack), files);
@@ -84,7 +109,7 @@ impl Project {
         files.splice(..0, declarations_beside(&files, encoding));
         Project {
             name: main.file_stem().unwrap_or_default().to_owned(),
-            language: Language::of(&main).expect("every file is a source"),
+            language: Language::Visual,
             roots: files,
             include_folders: vec![folder_of(&main).to_owned()],
             output_folder: None,

@@ -21,24 +21,36 @@ pub use shape::Kinds;
 use crate::mir::Program;
 use emit::Output;
 use prepare::Prepared;
-use versions::Versions;
+use versions::{VersionId, Versions};
 
-/// The program that runs `logic.root`, for a target with pointers of this size.
-pub fn compile(logic: Logic, pointer_bytes: u32) -> Program {
-    let prepared = Prepared::new(logic);
-    let (mut versions, root) = Versions::analyse(&prepared, pointer_bytes);
-    let mut output = Output::new(&prepared.logic, pointer_bytes);
-    let root = output.proc_of(root);
-    while let Some((version, id)) = output.next_undefined() {
-        let (proc, _) = specialise::version(&prepared, &mut versions, version, &mut output);
-        emit::choices::define(&mut output, id, proc);
-    }
-    output.finish(root)
+/// A program with the versions of its predicates found.
+pub struct Analysis {
+    prepared: Prepared,
+    versions: Versions,
+    root: VersionId,
+    pointer_bytes: u32,
 }
 
-/// One line for each version of each predicate that the program reaches, with its call pattern.
-pub fn explain(logic: Logic, pointer_bytes: u32) -> String {
-    let prepared = Prepared::new(logic);
-    let (versions, root) = Versions::analyse(&prepared, pointer_bytes);
-    explain::table(&prepared, &versions, root)
+impl Analysis {
+    pub fn new(logic: Logic, pointer_bytes: u32) -> Analysis {
+        let prepared = Prepared::new(logic);
+        let (versions, root) = Versions::analyse(&prepared, pointer_bytes);
+        Analysis { prepared, versions, root, pointer_bytes }
+    }
+
+    /// One line for each version that the program reaches.
+    pub fn explain(&self) -> String {
+        explain::table(&self.prepared, &self.versions, self.root)
+    }
+
+    pub fn into_mir(mut self) -> Program {
+        let mut output = Output::new(&self.prepared.logic, self.pointer_bytes);
+        let root = output.proc_of(self.root);
+        while let Some((version, id)) = output.next_undefined() {
+            let (proc, _) =
+                specialise::version(&self.prepared, &mut self.versions, version, &mut output);
+            emit::choices::define(&mut output, id, proc);
+        }
+        output.finish(root)
+    }
 }

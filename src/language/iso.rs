@@ -1,0 +1,44 @@
+//! Gives the ISO Prolog front end its files, and takes its clauses to the MIR.
+
+use hornc_frontend::iso::{self, Files, Options};
+use hornc_middle::logic;
+use hornc_middle::source::{FileId, SourceMap};
+
+use super::{Analysis, Built, Purpose};
+use crate::options::Input;
+use crate::sources::Sources;
+
+pub fn analyse(
+    roots: &[FileId],
+    map: &mut SourceMap,
+    sources: &mut Sources,
+    input: &Input,
+    purpose: Purpose,
+) -> Analysis {
+    let pointer_bytes = input.target.pointer_bits() / 8;
+    let options = Options { pointer_bytes, strict: input.strict_iso };
+    let (clauses, diagnostics) = iso::compile(roots, map, sources, options);
+    let clauses = clauses.filter(|_| purpose == Purpose::Build || input.explain_modes);
+    let analysis = clauses.map(|clauses| logic::Analysis::new(clauses, pointer_bytes));
+    if let Some(analysis) = analysis.as_ref().filter(|_| input.explain_modes) {
+        eprint!("{}", analysis.explain());
+    }
+    (
+        analysis
+            .filter(|_| purpose == Purpose::Build)
+            .map(|it| Built { program: it.into_mir(), header: None }),
+        diagnostics,
+    )
+}
+
+impl Files for Sources {
+    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
+        self.find(path, from)
+            .and_then(|file| self.load(&file, map))
+            .map_err(|error| format!("{error:#}"))
+    }
+
+    fn library(&self) -> &'static [(&'static str, &'static str)] {
+        hornc_library::iso()
+    }
+}
