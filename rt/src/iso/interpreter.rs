@@ -69,6 +69,7 @@ pub fn dispatch(machine: &mut Machine, goal: Term, module: Term, rest: Term) -> 
             }
             known::TRUE
         }
+        Kind::Control if key.1 == 0 => return Ok(goal == known::TRUE && machine.unify(rest, goal)),
         Kind::Control => Term::compound(known::CALL, &[rewritten(machine, goal, module)?]),
         Kind::Compiled(Some(entry)) => {
             Term::compound(known::PLUS, &[Term::count(entry), expanded(goal, procedure, module)])
@@ -149,7 +150,7 @@ fn rewritten(machine: &mut Machine, goal: Term, module: &'static Module) -> Resu
             let append = Module::system().qualify(Term::named("append", &[found, tail, list]));
             both(known::COMMA, Term::named("findall", &[template, goal, found]), append)
         }
-        _ => known::FAIL,
+        _ => unreachable!("the library interprets the other control constructs"),
     })
 }
 
