@@ -42,6 +42,7 @@ pub fn add_to_bag(machine: &mut Machine, bag: Term, term: Term) -> Outcome {
     *end = cell;
     heap::record_store(end);
     bag.end = &mut fields[1];
+    heap::record_store(&bag.end);
     Ok(true)
 }
 
