@@ -8,7 +8,7 @@ pub const TAG_BITS: u32 = 3;
 pub mod tag {
     /// A small integer in the upper bits. Every integer that fits is in this form.
     pub const INT: usize = 0;
-    /// Points at a variable's cell of 64 bits: `stamp << 3 | UNBOUND`, or a term in its first word.
+    /// Points at a variable's cell of 64 bits: its stamp, or a term in its first word.
     pub const VAR: usize = 1;
     /// Points at a head and a tail. Every `'.'/2` is in this form.
     pub const CONS: usize = 2;
@@ -78,15 +78,14 @@ pub const RESULT_REGISTERS: usize = 4;
 
 /// One thread's backtracking state.
 ///
-/// Addresses tell no age on a heap that does not move, so each choice point takes a *stamp* from a
-/// clock, and each variable is born with the stamp of the newest choice point.
+/// Addresses tell no age on a heap that does not move, so each choice point and each variable takes
+/// a *stamp* from a clock. Stamps are tagged as unbound, and also give variables their order.
 #[repr(C)]
 #[derive(Debug)]
 pub struct Registers {
-    /// The content of a variable made now: the newest choice point's stamp, tagged as unbound.
-    /// A variable whose content is less is older than that choice point, so its binding is trailed.
+    /// The newest choice point's stamp. Binding a variable with a lower one must be trailed.
     pub choice: u64,
-    /// The last stamp given out, tagged likewise.
+    /// The last stamp given out.
     pub clock: u64,
     /// While frames return for a cut, the choice point that stays.
     pub cut_to: u64,

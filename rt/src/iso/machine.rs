@@ -74,7 +74,7 @@ impl Machine {
     pub fn new_var(&mut self) -> Term {
         let cell = heap::allocate(size_of::<u64>()).cast::<u64>();
         // SAFETY: the new cell has room for the stamp.
-        unsafe { cell.write(self.0.choice) };
+        unsafe { cell.write(self.tick()) };
         Term::tagged(cell, tag::VAR)
     }
 
@@ -103,8 +103,7 @@ impl Machine {
     /// Starts something whose bindings [`Machine::retract`] can take back.
     pub fn attempt(&mut self) -> Attempt {
         let attempt = Attempt { choice: self.0.choice, trail_length: self.0.trail_length };
-        self.0.clock += TICK;
-        self.0.choice = self.0.clock;
+        self.0.choice = self.tick();
         attempt
     }
 
@@ -120,6 +119,11 @@ impl Machine {
         if self.0.trail_length != attempt.trail_length {
             self.tidy(attempt.trail_length);
         }
+    }
+
+    fn tick(&mut self) -> u64 {
+        self.0.clock += TICK;
+        self.0.clock
     }
 
     fn trail(&mut self) -> &mut Trail {

@@ -41,7 +41,7 @@ fn compare_outermost(left: Term, right: Term) -> Ordering {
         return Ordering::Equal;
     }
     match (left.view(), right.view()) {
-        (View::Var, View::Var) => (stamp(left), left.word()).cmp(&(stamp(right), right.word())),
+        (View::Var, View::Var) => stamp(left).cmp(&stamp(right)),
         (View::Float(left), View::Float(right)) => left.total_cmp(&right),
         (View::Int(_) | View::Big, View::Int(_) | View::Big) => {
             left.to_integer().cmp(&right.to_integer())

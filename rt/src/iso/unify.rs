@@ -39,11 +39,9 @@ impl Machine {
         if left == right {
             return Some(true);
         }
-        // The younger of two variables is bound, as it is less likely to need trailing.
+        // The younger of two variables is bound, so that the order of the older ones stays.
         let (var, value) = match (left.is_var(), right.is_var()) {
-            (true, true) if (stamp(left), left.word()) < (stamp(right), right.word()) => {
-                (right, left)
-            }
+            (true, true) if stamp(left) < stamp(right) => (right, left),
             (true, _) => (left, right),
             (false, true) => (right, left),
             (false, false) if left.tag() != right.tag() => return Some(false),

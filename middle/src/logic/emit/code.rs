@@ -288,7 +288,7 @@ impl Code<'_, '_> {
     }
 
     pub fn new_variable(&mut self) -> Operand {
-        let stamp = self.get(Register::Choice);
+        let stamp = self.tick();
         self.allocate(vec![stamp], tag::VAR)
     }
 
@@ -345,13 +345,18 @@ impl Code<'_, '_> {
         Saved { choice: self.get(Register::Choice), trail_length: self.get(Register::TrailLength) }
     }
 
-    /// Makes every variable that exists older than the newest choice point.
-    pub fn push_choice(&mut self) -> Saved {
-        let saved = self.save();
+    /// A stamp that is newer than all others.
+    fn tick(&mut self) -> Operand {
         let (clock, tick) = (self.get(Register::Clock), Operand::int(Type::U64, 1 << TAG_BITS));
         let stamp =
             self.define(Type::U64, Expr::Arithmetic(Arithmetic::Add, OnFault::Ignore, clock, tick));
         self.set(Register::Clock, stamp.clone());
+        stamp
+    }
+
+    /// Makes every variable that exists older than the newest choice point.
+    pub fn push_choice(&mut self) -> Saved {
+        let (saved, stamp) = (self.save(), self.tick());
         self.set(Register::Choice, stamp);
         saved
     }

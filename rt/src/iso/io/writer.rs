@@ -103,9 +103,10 @@ pub fn plain_text(term: Term) -> String {
         View::Int(value) => value.to_string(),
         View::Float(value) => float_text(value),
         View::Big => term.deref().to_integer().unwrap_or_default().to_string(),
-        View::Var | View::Opaque | View::Compound(..) => {
-            format!("_G{}", (term.deref().word() >> 3) as u32)
+        View::Var => {
+            format!("_G{}", crate::iso::machine::stamp(term.deref()) >> hornc_abi::term::TAG_BITS)
         }
+        View::Opaque | View::Compound(..) => "<opaque>".into(),
     }
 }
 

@@ -1,0 +1,4 @@
+%@ flags: --strict-iso
+greeting --> [hello].
+main :- length([], N), write(N).
+:- main.
