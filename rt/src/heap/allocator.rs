@@ -93,7 +93,7 @@ unsafe fn refill(thread: &Thread, class: Class, cell_bytes: usize, run: *mut Run
 }
 
 #[unsafe(no_mangle)]
-pub(super) extern "C" fn hornc_refill(granules: usize) -> *mut u8 {
+pub extern "C" fn hornc_refill(granules: usize) -> *mut u8 {
     let thread = Thread::current();
     // SAFETY: the run is in the calling thread's state.
     unsafe {

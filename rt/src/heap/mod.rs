@@ -22,8 +22,8 @@ mod stress;
 mod team;
 mod text;
 
-pub(crate) use allocator::Allocator;
-pub use cards::record_store;
+pub(crate) use allocator::{Allocator, hornc_refill};
+pub use cards::{record_heap_store, record_store};
 pub(crate) use collector::start;
 pub use roots::{Root, RootSource, add_root_source, add_weak_table, remove_root_source};
 pub(crate) use team::assist;
@@ -63,7 +63,12 @@ pub struct Pause(&'static Thread);
 impl Pause {
     #[expect(clippy::new_without_default, reason = "it has an effect")]
     pub fn new() -> Self {
-        let thread = Thread::current();
+        Self::of(Thread::current())
+    }
+
+    /// The same, for a caller that has its thread's record at hand.
+    #[inline]
+    pub(crate) fn of(thread: &'static Thread) -> Self {
         // Or a loop that allocates only in pauses would never collect.
         collector::collect_if_due(thread);
         thread.pauses.set(thread.pauses.get() + 1);

@@ -75,7 +75,7 @@ fn hash(atom: &Term) -> u64 {
 
 pub(super) fn intern(name: &str) -> Term {
     // A collection needs the table.
-    let _pause = heap::Pause::new();
+    let _pause = super::cells::pause();
     let Table { atoms, young } = &mut *TABLE.lock().unwrap();
     if atoms.is_empty() {
         heap::add_weak_table(sweep);

@@ -13,11 +13,11 @@ use super::io::{self, characters, format, reading, streams, writing};
 use super::machine::Machine;
 use super::term::Term;
 use super::{
-    arithmetic, atoms, control, database, declarations, flags, interpreter, operators, order,
-    reflection, sorting, system, terms, text,
+    arithmetic, atoms, cells, control, database, declarations, flags, interpreter, operators,
+    order, reflection, sorting, system, terms, text,
 };
 use crate::exhaustion::{self, Resource};
-use crate::{heap, os, process};
+use crate::{os, process};
 
 /// Runs a primitive on its arguments, of which the calling module is the first if it takes one.
 pub type Run = fn(&mut Machine, &[Term]) -> Outcome;
@@ -52,7 +52,7 @@ fn guarded<T>(
     arity: usize,
     body: impl FnOnce(&mut Machine) -> Result<T, Error>,
 ) -> T {
-    let pause = heap::Pause::new();
+    let pause = cells::pause();
     let result = body(machine).map_err(|error| error.into_ball(machine, name, arity));
     drop(pause);
     result.unwrap_or_else(|ball| raise(ball))

@@ -32,15 +32,17 @@ fn called(goal: Term, extra: &[Term], context: &'static Module) -> Result<Term, 
         return key_of(goal).map(|_| goal);
     }
     let (module, plain) = context.strip(goal)?;
+    // The library qualifies goals too, and a program without modules must not see that in errors.
+    let culprit = if module.is(Module::user()) { plain } else { goal };
     if !plain.is_callable() {
         return Err(if plain.is_var() {
             Error::instantiation()
         } else {
-            Error::wrong_type("callable", goal)
+            Error::wrong_type("callable", culprit)
         });
     }
     if extra.is_empty() {
-        return database::convert_body(goal, context, context);
+        return database::convert_body(culprit, module, context);
     }
     let (extended, args) = Term::blank(plain.name(), plain.arity() + extra.len());
     args[..plain.arity()].copy_from_slice(plain.args());

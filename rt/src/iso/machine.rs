@@ -5,6 +5,7 @@ use std::ptr;
 use hornc_abi::machine::LOGIC_WORDS;
 use hornc_abi::term::{RESULT_REGISTERS, Registers, TAG_BITS, tag};
 
+use super::cells;
 use super::term::Term;
 use crate::heap;
 use crate::thread::Thread;
@@ -45,6 +46,7 @@ impl Machine {
     /// Sets up the calling thread's registers, for a program whose ground terms are at `constants`.
     pub fn start(constants: *const u8) -> &'static mut Machine {
         const { assert!(size_of::<Registers>() <= LOGIC_WORDS * size_of::<usize>()) };
+        cells::start();
         let first = TICK | tag::UNBOUND as u64;
         // SAFETY: the thread's state has room for the registers, and outlives all that uses them.
         // The collector reads the trail only while the thread is stopped.
@@ -72,21 +74,23 @@ impl Machine {
 
     #[inline]
     pub fn new_var(&mut self) -> Term {
-        let cell = heap::allocate(size_of::<u64>()).cast::<u64>();
+        let cell = cells::allocate::<u64>(size_of::<u64>());
         // SAFETY: the new cell has room for the stamp.
         unsafe { cell.write(self.tick()) };
         Term::tagged(cell, tag::VAR)
     }
 
     /// Binds an unbound variable.
-    #[inline]
+    #[inline(always)]
     pub fn bind(&mut self, var: Term, value: Term) {
         if stamp(var) < self.0.choice {
             self.remember(var.cell());
         }
-        // SAFETY: a variable points at its cell.
-        unsafe { var.cell::<Term>().write(value) };
-        heap::record_store(var.cell::<Term>());
+        // SAFETY: a variable points at its cell, which is on the heap.
+        unsafe {
+            var.cell::<Term>().write(value);
+            heap::record_heap_store(var.cell::<Term>());
+        }
     }
 
     /// Stores a term so that backtracking restores the one before.
@@ -131,7 +135,7 @@ impl Machine {
         unsafe { &mut *self.0.private.cast() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn remember(&mut self, cell: *mut usize) {
         if self.0.trail_length == self.0.trail_capacity {
             self.grow_trail();

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 pub mod atoms;
+mod cells;
 mod control;
 mod copy;
 mod database;

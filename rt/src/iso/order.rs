@@ -4,8 +4,32 @@ use std::cmp::Ordering;
 
 use super::machine::stamp;
 use super::term::{Pending, Term, View};
+use super::unify::NESTING_ON_STACK;
 
 pub fn compare(left: Term, right: Term) -> Ordering {
+    compare_nested(left, right, NESTING_ON_STACK)
+}
+
+fn compare_nested(left: Term, right: Term, depth: u32) -> Ordering {
+    let (left, right) = (left.deref(), right.deref());
+    if left == right {
+        return Ordering::Equal;
+    }
+    match (left.is_compound() && right.is_compound()).then(|| left.paired_args(right)).flatten() {
+        Some(_) if depth == 0 => compare_deep(left, right),
+        Some((lefts, rights)) => {
+            let mut orders = lefts
+                .iter()
+                .zip(rights)
+                .map(|(&left, &right)| compare_nested(left, right, depth - 1));
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        }
+        None => compare_outermost(left, right),
+    }
+}
+
+#[cold]
+fn compare_deep(left: Term, right: Term) -> Ordering {
     let (mut left, mut right) = (left, right);
     let mut pending = Pending::new();
     loop {
@@ -37,11 +61,13 @@ fn compare_outermost(left: Term, right: Term) -> Ordering {
     if let (Some(left), Some(right)) = (left.as_small(), right.as_small()) {
         return left.cmp(&right);
     }
+    if left.is_var() && right.is_var() {
+        return stamp(left).cmp(&stamp(right));
+    }
     if left.is_compound() && left.same_functor(right) {
         return Ordering::Equal;
     }
     match (left.view(), right.view()) {
-        (View::Var, View::Var) => stamp(left).cmp(&stamp(right)),
         (View::Float(left), View::Float(right)) => left.total_cmp(&right),
         (View::Int(_) | View::Big, View::Int(_) | View::Big) => {
             left.to_integer().cmp(&right.to_integer())

@@ -10,6 +10,7 @@ use hornc_abi::term::{ARITY_SHIFT, TAG_BITS, WIDE_FUNCTOR, functor_word, kind, t
 use hornc_abi::types::TAG_MASK;
 
 use super::atoms::{self, known};
+use super::cells;
 use crate::heap;
 
 const WORD: usize = size_of::<usize>();
@@ -250,8 +251,9 @@ impl Term {
         (self.tag() == tag::UNBOUND).then_some(self.0 >> TAG_BITS)
     }
 
+    #[inline]
     pub fn cons(head: Term, tail: Term) -> Term {
-        let cell = heap::allocate(2 * WORD).cast::<[Term; 2]>();
+        let cell = cells::allocate::<[Term; 2]>(2 * WORD);
         // SAFETY: the new cell has room for both.
         unsafe { cell.write([head, tail]) };
         Term::tagged(cell, tag::CONS)
@@ -318,8 +320,8 @@ impl Term {
 
     #[inline(always)]
     fn with_header(header: &[usize], tag: usize, arity: usize) -> (Term, &'static mut [Term]) {
-        let cell = heap::allocate((header.len() + arity) * WORD).cast::<usize>();
-        // SAFETY: the new cell has room for the header and the arguments, and zero is a term.
+        let cell = cells::allocate::<usize>((header.len() + arity) * WORD);
+        // SAFETY: the new cell has room for the header and the arguments, and any word is valid.
         unsafe {
             cell.copy_from_nonoverlapping(header.as_ptr(), header.len());
             let term = Term::tagged(cell.add(header.len().saturating_sub(1)), tag);
@@ -382,6 +384,21 @@ impl Term {
         self.tag() == other.tag()
             && self.functor_word() == other.functor_word()
             && (self.functor_word() != Some(WIDE_FUNCTOR) || self.is(other.name(), other.arity()))
+    }
+
+    /// The arguments of two compound terms, if they have the same name and arity.
+    #[inline(always)]
+    pub fn paired_args(self, other: Term) -> Option<(&'static [Term], &'static [Term])> {
+        let (skipped, arity) = match (self.functor_word(), other.functor_word()) {
+            (None, None) => (0, 2),
+            (own, others) if own != others => return None,
+            (Some(functor @ 1..), _) => (1, functor >> ARITY_SHIFT),
+            _ => return self.same_functor(other).then(|| (self.args(), other.args())),
+        };
+        // SAFETY: both are compound, and have this many arguments after their headers.
+        let args =
+            |term: Term| unsafe { slice::from_raw_parts(term.cell::<Term>().add(skipped), arity) };
+        Some((args(self), args(other)))
     }
 
     /// Whether two terms, of which one at least is atomic, are identical.

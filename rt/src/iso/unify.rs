@@ -26,6 +26,9 @@ impl Machine {
 
     #[inline(always)]
     fn unify_nested<const CHECK: bool>(&mut self, left: Term, right: Term, depth: u32) -> bool {
+        if left == right {
+            return true;
+        }
         let (left, right) = (left.deref(), right.deref());
         match self.unify_outermost::<CHECK>(left, right) {
             Some(unified) => unified,
@@ -61,10 +64,7 @@ impl Machine {
         }
         let (mut left, mut right) = (left, right);
         loop {
-            if !left.same_functor(right) {
-                return false;
-            }
-            let (lefts, rights) = (left.args(), right.args());
+            let Some((lefts, rights)) = left.paired_args(right) else { return false };
             let last = lefts.len() - 1;
             for (&left, &right) in lefts[..last].iter().zip(rights) {
                 if !self.unify_nested::<CHECK>(left, right, depth - 1) {

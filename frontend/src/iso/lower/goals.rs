@@ -83,6 +83,8 @@ impl Lowering<'_> {
         out: &mut Vec<Goal>,
     ) {
         let goal = match (name, args) {
+            // Programs write it after a call to keep that from being a last call.
+            ("true", _) if matches!(out.last(), Some(Goal::Call(..))) => Goal::Opaque([].into()),
             ("true", _) => return,
             (",", [first, second]) => {
                 self.goal(first, module, site, out);

@@ -1,11 +1,14 @@
 //! Calls of predicates.
 
+use hornc_abi::term::symbol;
+
 use super::state::Slot;
 use super::{Fails, Flow, Next, Specialiser, convention};
+use crate::logic::emit::{Code, Register};
 use crate::logic::shape::Shape;
 use crate::logic::versions::{Parameter, VersionId};
 use crate::logic::{PredicateId, Term, Var};
-use crate::mir::{Callee, Operand, VarId};
+use crate::mir::{Callee, Determinism, Operand, VarId};
 
 /// A call whose version is chosen and whose inputs are built.
 pub(super) struct Call {
@@ -26,10 +29,28 @@ impl Specialiser<'_, '_> {
         let modes: Vec<_> = outputs.iter().map(|output| output.map(|_| Parameter::Out)).collect();
         let call = self.prepare_call(callee, args, &modes);
         let results: Vec<_> = outputs.iter().flatten().map(|_| self.code.term_var()).collect();
+        let summary = &self.versions[call.version].summary;
+        if summary.exit.is_none() && !summary.backtracks {
+            return self.call_without_solution(call, results);
+        }
         let exit = self.emit_call(call, results.clone())?;
         let results = results.into_iter().map(Operand::from).collect();
         self.learn_exit(args, &outputs, results, &exit);
         self.proceed(next)
+    }
+
+    /// Nothing follows such a call, yet it must not become a last call: an endless recursion is to
+    /// run out of stack as it does anywhere, not to hang. So its failure has an effect, of no consequence.
+    fn call_without_solution(&mut self, call: Call, results: Vec<VarId>) -> Flow {
+        let mut attempt = self.arm(|this| this.emit_call(call, results).map(drop)).code;
+        attempt.pop();
+        let linger = |code: &mut Code| {
+            let length = code.get(Register::TrailLength);
+            let args = code.with_registers([length]);
+            code.run(symbol::UNDO, args, Determinism::Det);
+        };
+        self.code.branch(|code| code.goals.extend(attempt), |_| {}, linger);
+        Err(Fails)
     }
 
     /// For each argument, the variable that it is, if that has no cell and occurs nowhere else.

@@ -26,7 +26,11 @@ pub fn half_up(value: f64) -> f64 {
 
 pub fn divide(left: Number, right: Number) -> Evaluated {
     let (left, right) = (left.to_float()?, right.to_float()?);
-    if right == 0.0 { Err(Error::evaluation("zero_divisor")) } else { Number::float(left / right) }
+    if right == 0.0 && left != 0.0 {
+        Err(Error::evaluation("zero_divisor"))
+    } else {
+        Number::float(left / right)
+    }
 }
 
 pub fn power(base: Number, exponent: Number) -> Evaluated {

@@ -44,7 +44,36 @@ pub fn compare(left: Term, right: Term) -> Result<Ordering, Error> {
 
 #[inline]
 pub fn evaluate(expression: Term) -> Result<Number, Error> {
-    evaluate_nested(expression, NESTING_ON_STACK)
+    match sum_of_products(expression, SMALL_FRAMES) {
+        Some(value) => Ok(Number::Int(value)),
+        None => evaluate_nested(expression, NESTING_ON_STACK),
+    }
+}
+
+/// How deep [`sum_of_products`] recurses. Its frames are a few words each.
+const SMALL_FRAMES: u32 = 1500;
+
+/// The value of the commonest expressions: those that add, subtract and multiply in 64 bits.
+#[inline(always)]
+fn sum_of_products(expression: Term, depth: u32) -> Option<i64> {
+    fn operation(expression: Term, depth: u32) -> Option<i64> {
+        let (name @ (known::PLUS | known::MINUS | known::STAR), &[left, right]) =
+            (expression.name(), expression.args())
+        else {
+            return None;
+        };
+        let (left, right) = (sum_of_products(left, depth)?, sum_of_products(right, depth)?);
+        match name {
+            known::PLUS => left.checked_add(right),
+            known::MINUS => left.checked_sub(right),
+            _ => left.checked_mul(right),
+        }
+    }
+    let expression = expression.deref();
+    expression
+        .as_small()
+        .map(|value| value as i64)
+        .or_else(|| operation(expression, depth.checked_sub(1)?))
 }
 
 /// Evaluates an operation, given by its functor word, on one or two expressions.
