@@ -19,16 +19,16 @@ type Cards = [u8; BLOCK / CARD];
 pub fn record_store<T>(slot: *const T) {
     if Space::get().contains(slot as usize) {
         // SAFETY: it is on the heap.
-        unsafe { record_heap_store(slot) }
+        unsafe { record_heap_store(slot as usize) }
     }
 }
 
 /// # Safety
 /// The slot is on the heap.
 #[inline]
-pub unsafe fn record_heap_store<T>(slot: *const T) {
+pub unsafe fn record_heap_store(slot: usize) {
     // SAFETY: the heap's cards are committed with it. Threads may race, but only to store a 1.
-    unsafe { card(slot as usize).write_volatile(1) }
+    unsafe { card(slot).write_volatile(1) }
 }
 
 /// Has the next young collection scan a cell, as if all of it had been stored to.

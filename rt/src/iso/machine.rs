@@ -89,7 +89,7 @@ impl Machine {
         // SAFETY: a variable points at its cell, which is on the heap.
         unsafe {
             var.cell::<Term>().write(value);
-            heap::record_heap_store(var.cell::<Term>());
+            heap::record_heap_store(var.word());
         }
     }
 

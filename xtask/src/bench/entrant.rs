@@ -15,9 +15,6 @@ use crate::shell::{self, is_on_path};
 
 const TIME_LIMIT: Duration = Duration::from_secs(300);
 
-/// hornc's exit status for a kind of source that it does not know.
-const WRONG_USAGE: i32 = 2;
-
 const OCAMLOPT_FLAGS: &[&str] = &["-O3", "-inline", "200"];
 
 /// A fused multiply-add would round differently, and change the answers.
@@ -112,9 +109,6 @@ impl Entrant {
         let executable = scratch.join(format!("{name}-{self}"));
         let mut command = Command::new(compiler);
         let built = run(command.args(flags).arg(source).arg("-o").arg(&executable))?;
-        if self == Entrant::Iso && built.status.code() == Some(WRONG_USAGE) {
-            return Ok(None);
-        }
         ensure!(built.status.success(), "it did not build:\n{}{}", built.stdout, built.stderr);
         Ok(Some(Executable::Native(executable)))
     }

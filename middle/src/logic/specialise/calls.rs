@@ -4,7 +4,7 @@ use hornc_abi::term::symbol;
 
 use super::state::Slot;
 use super::{Fails, Flow, Next, Specialiser, convention};
-use crate::logic::emit::{Code, Register};
+use crate::logic::emit::Code;
 use crate::logic::shape::Shape;
 use crate::logic::versions::{Parameter, VersionId};
 use crate::logic::{PredicateId, Term, Var};
@@ -39,17 +39,17 @@ impl Specialiser<'_, '_> {
         self.proceed(next)
     }
 
-    /// Nothing follows such a call, yet it must not become a last call: an endless recursion is to
-    /// run out of stack as it does anywhere, not to hang. So its failure has an effect, of no consequence.
+    /// Nothing follows such a call, yet it must not become a last call: an endless recursion is to run
+    /// out of stack as it does anywhere, not to hang. So it stands between two tests that always
+    /// succeed, which no optimiser can know.
     fn call_without_solution(&mut self, call: Call, results: Vec<VarId>) -> Flow {
+        let obstacle = |code: &mut Code| {
+            code.run(symbol::IDENTICAL, vec![code.small(0), code.small(0)], Determinism::Semidet);
+        };
+        obstacle(&mut self.code);
         let mut attempt = self.arm(|this| this.emit_call(call, results).map(drop)).code;
         attempt.pop();
-        let linger = |code: &mut Code| {
-            let length = code.get(Register::TrailLength);
-            let args = code.with_registers([length]);
-            code.run(symbol::UNDO, args, Determinism::Det);
-        };
-        self.code.branch(|code| code.goals.extend(attempt), |_| {}, linger);
+        self.code.branch(|code| code.goals.extend(attempt), |_| {}, obstacle);
         Err(Fails)
     }
 
