@@ -76,6 +76,7 @@ clauses
             end try
         end foreach,
         file::writeStringUtf8("tree.txt", toString(grow(2))),
+        file::copy("tree.txt", "tree.txt"),
         hasDomain(tree, Read),
         Read = toTerm(file::readString("tree.txt")),
         stdio::write(Read, " ", math::sqrt(2.25), "\n"),
