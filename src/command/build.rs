@@ -17,6 +17,9 @@ use crate::sources::paths::shown;
 
 pub fn execute(options: &Build, reporter: &Reporter) -> Result<()> {
     let mut session = Session::open(&options.input, reporter)?;
+    if options.is_library && session.project.language != Language::Visual {
+        bail!(WrongUsage("--lib is for the `#export` classes of Visual Prolog".into()));
+    }
     session.is_library = options.is_library;
     let destination =
         options.output.clone().unwrap_or_else(|| default_output(&session, options.emit));

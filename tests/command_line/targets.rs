@@ -34,3 +34,10 @@ fn the_processor_decides_the_instructions() {
     }
     assert_eq!(sandbox.hornc("run a.pro --target-cpu native").status, Some(0));
 }
+
+#[test]
+fn a_library_needs_something_to_export() {
+    let sandbox = Sandbox::with(&[("a.pro", printing("a")), ("b.pl", "b.".into())]);
+    sandbox.hornc("build --lib a.pro").says(1, "the library exports nothing");
+    sandbox.hornc("build --lib b.pl").says(2, "--lib is for");
+}
