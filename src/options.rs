@@ -20,6 +20,11 @@ pub enum Command {
     Run(Run),
     /// Report a program's errors and warnings without compiling it
     Check(Input),
+    /// Explain an error or a warning, with a wrong and a right example
+    Explain {
+        /// Its code, such as E0501
+        code: String,
+    },
     /// Make a small project that runs
     New {
         /// The folder to create

@@ -1,6 +1,7 @@
 //! The subcommands.
 
 mod build;
+mod explain;
 mod new;
 mod run;
 mod session;
@@ -29,6 +30,7 @@ pub fn execute(command: &Command, reporter: &Reporter) -> Result<ExitCode> {
             session.check()?;
             session.close();
         }
+        Command::Explain { code } => explain::execute(code)?,
         Command::New { name } => new::execute(name)?,
         Command::Targets => targets::list()?,
         Command::RuntimePath { target } => println!("{}", runtime::path(target)?.display()),

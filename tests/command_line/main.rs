@@ -2,6 +2,7 @@
 
 mod building;
 mod encodings;
+mod explain;
 mod projects;
 mod readme;
 mod sandbox;
