@@ -68,6 +68,9 @@ pub enum Role {
     List,
     /// One functor, holding a type handle and the bits of a value of that type.
     Any,
+    /// Stands for one type of objects or of predicates in a type handle, so that an `any` can tell
+    /// them apart. Its values are addresses, whatever its one functor says.
+    Identity,
 }
 
 /// How a value shows which functor it has.

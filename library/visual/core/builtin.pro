@@ -48,7 +48,7 @@ end class builtin
 implement builtin
 
 clauses
-    toAny(Value) = any_value(typeLibraryOf(A), runtime_support::toBits(Value)).
+    toAny(Value) = any_value(runtime_support::typeInAny([Value]), runtime_support::toBits(Value)).
 
     toString(Value) = value_api::toText(typeLibraryOf(A), runtime_support::toBits(Value)).
 
@@ -64,8 +64,14 @@ clauses
         Bits = value_api::tryFromBytes(typeLibraryOf(A), Bytes) otherwise failure_api::raise(Point).
 
 clauses
-    toTerm_explicit(Point, Any) = runtime_support::fromBits(Bits) :-
-        Bits = value_api::tryFromAny(typeLibraryOf(A), Any) otherwise failure_api::raise(Point).
+    toTerm_explicit(Point, Any) = Value :-
+        Type = runtime_support::typeInAny(hasDomain(A*, [])),
+        Bits = value_api::tryFromAny(Type, Any) otherwise failure_api::raise(Point),
+        if Narrowed = runtime_support::tryNarrow(Bits) then
+            Value = Narrowed
+        else
+            runtime_support::raise(Point, runtime_exception::wrongType, "the object lacks that interface")
+        end if.
 
 clauses
     tryToTerm(Text) = runtime_support::fromStored(value_api::tryFromText(typeLibraryOf(A), Text)).
@@ -74,7 +80,8 @@ clauses
     tryToTerm(Bytes) = runtime_support::fromStored(value_api::tryFromBytes(typeLibraryOf(A), Bytes)).
 
 clauses
-    tryToTerm(Any) = runtime_support::fromBits(value_api::tryFromAny(typeLibraryOf(A), Any)).
+    tryToTerm(Any) = runtime_support::tryNarrow(Bits) :-
+        Bits = value_api::tryFromAny(runtime_support::typeInAny(hasDomain(A*, [])), Any).
 
 clauses
     typeDescriptorOf(_) = value_api::describe(typeLibraryOf(A)).

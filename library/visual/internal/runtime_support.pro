@@ -7,6 +7,9 @@ predicates
     % A value's bits, zero-extended, and the value again.
     toBits : (A Value) -> unsigned64 [intrinsic].
     fromBits : (unsigned64 Bits) -> A [intrinsic].
+    % The type that an `any` records for the elements of a list, and such a value from its bits.
+    typeInAny : (A* Witness) -> typeLibrary [intrinsic].
+    tryNarrow : (unsigned64 Bits) -> A determ [intrinsic].
     % The value that a reader of text or bytes has made, without its retired functors.
     fromStored : (unsigned64 Bits) -> A.
     % Elements of an array on the collected heap. Nothing checks the index.

@@ -163,7 +163,7 @@ impl<'a> Parser<'a> {
     fn data(&mut self) -> Parsed<()> {
         let id = self.tokens.take("a type", |token| self.types.get(token.name()?).copied())?;
         if self.tokens.eat("as") {
-            let roles = [("list", Role::List), ("any", Role::Any)];
+            let roles = [("list", Role::List), ("any", Role::Any), ("identity", Role::Identity)];
             self.program.data[id].role =
                 self.tokens.take("a role", |it| meaning(&roles, it.text))?;
         }

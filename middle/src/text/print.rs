@@ -106,6 +106,7 @@ impl<'a> Printer<'a> {
             Role::Plain => "",
             Role::List => " as list",
             Role::Any => " as any",
+            Role::Identity => " as identity",
         };
         let functors = def.functors.iter().enumerate().map(|(index, functor)| {
             let fields = functor.fields.iter().map(|field| match &field.default {

@@ -23,6 +23,8 @@ pub struct Type {
     /// The size of a value in a field.
     pub bytes: usize,
     pub kind: Kind,
+    /// What the source calls a type of addresses.
+    address_name: &'static str,
 }
 
 pub enum Kind {
@@ -76,6 +78,7 @@ impl Type {
 
     fn new(handle: TypeHandle, info: &TypeInfo, shapes: &'static [Shape]) -> Type {
         let word = size_of::<usize>();
+        let mut address_name = "pointer";
         let (bytes, kind) = match *info {
             TypeInfo::Int { bytes, signed, min, max } => {
                 (bytes.into(), Kind::Int { signed, min, max })
@@ -87,13 +90,17 @@ impl Type {
             TypeInfo::Binary => (word, Kind::Binary),
             // No value has a parameter as its type.
             TypeInfo::Address | TypeInfo::Param(_) => (word, Kind::Address),
+            TypeInfo::Data { shape, .. } if shapes[shape as usize].role == Role::Identity => {
+                address_name = &shapes[shape as usize].name;
+                (word, Kind::Address)
+            }
             TypeInfo::Data { shape, ref args } => {
                 let shape = &shapes[shape as usize];
                 let bytes = if shape.encoding == Encoding::Enumeration { 4 } else { word };
                 (bytes, Kind::Data(Data { shape, args: args.clone(), functors: OnceLock::new() }))
             }
         };
-        Type { handle, bytes, kind }
+        Type { handle, bytes, kind, address_name }
     }
 
     fn write_name(&self, f: &mut fmt::Formatter, depth: u32) -> fmt::Result {
@@ -112,7 +119,7 @@ impl Type {
             Kind::String => return f.write_str("string"),
             Kind::String8 => return f.write_str("string8"),
             Kind::Binary => return f.write_str("binary"),
-            Kind::Address => return f.write_str("pointer"),
+            Kind::Address => return f.write_str(self.address_name),
             Kind::Data(_) if depth == 0 => return f.write_str("..."),
             Kind::Data(ref data) => data,
         };

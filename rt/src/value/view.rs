@@ -126,7 +126,7 @@ unsafe fn view_data(data: &'static Data, word: usize) -> View {
     };
     let fields = Fields { cell, rest: &functor.fields };
     match data.shape.role {
-        Role::Plain => View::Term(functor, fields),
+        Role::Plain | Role::Identity => View::Term(functor, fields),
         Role::List if functor.index == 0 => View::Nil,
         Role::List => View::Cons(fields),
         // SAFETY: the value is an `any`.

@@ -9,6 +9,7 @@ use hornc_middle::mir::{self, Constant, GoalKind, Operand, Type};
 use super::builder::{Builder, Value};
 use super::modes::Promise;
 use super::patterns::Pattern;
+use super::types::type_in_any;
 use crate::visual::check::hir::{Body, Expr, ExprKind, Formula};
 use crate::visual::syntax::term::Literal;
 use crate::visual::types::{CONS, NIL, Ty};
@@ -203,7 +204,7 @@ impl Builder<'_, '_> {
 
     /// A value with its type, as an `any`.
     pub fn boxed(&mut self, value: Value) -> Value {
-        let handle = Value::new(self.type_handle(&value.ty), Ty::UNSIGNED);
+        let handle = Value::new(self.type_handle(&type_in_any(&value.ty)), Ty::UNSIGNED);
         let (bits, any) = (
             Value::new(self.reinterpret(value.operand, Type::U64), Ty::UNSIGNED64),
             self.program.any(),

@@ -7,6 +7,8 @@ use hornc_middle::mir::{
 
 use super::builder::{Builder, Value};
 use super::tasks::Version;
+use super::types::type_in_any;
+use crate::visual::check::hir::Conversion;
 use crate::visual::types::{Scalar, Ty};
 use crate::visual::world::find_attribute;
 
@@ -59,6 +61,15 @@ impl Builder<'_, '_> {
             "loadElement" => mir::Expr::Load(element()),
             "tryMultiply" => arithmetic(Arithmetic::Multiply),
             "upgraded" => return Some(self.upgraded(inputs[0].clone())),
+            "typeInAny" => {
+                let element = inputs[0].ty.parts().next()?;
+                mir::Expr::Use(self.type_handle(&type_in_any(element)))
+            }
+            "tryNarrow" => {
+                let wide =
+                    self.compute_value(&type_in_any(result?), mir::Expr::Reinterpret(operand(0)));
+                return Some(self.convert(Conversion::Tried, wide, result?));
+            }
             "sizeOf" => return Some(self.size_of_value(&inputs[0], result?)),
             "compare" => {
                 // `less`, `equal` and `greater` are functors 0, 1 and 2.

@@ -58,6 +58,8 @@ pub struct Lowerer<'a> {
     open_definitions: usize,
     /// The structs whose size is still to be checked, with their declarations.
     unmeasured: Vec<(DataId, DomainId)>,
+    /// By the form of a type of objects or predicates, which is the type without its parts.
+    identities: FxHashMap<Ty, DataId>,
     /// `None` until built.
     procs: IndexVec<ProcId, Option<Proc>>,
     origins: IndexVec<ProcId, Origin>,
@@ -101,6 +103,7 @@ impl<'a> Lowerer<'a> {
             data_of_compounds: FxHashMap::default(),
             open_definitions: 0,
             unmeasured: Vec::new(),
+            identities: FxHashMap::default(),
             procs: IndexVec::new(),
             origins: IndexVec::new(),
             requested: FxHashMap::default(),

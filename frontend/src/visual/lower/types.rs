@@ -11,7 +11,7 @@ use hornc_middle::mir::{
 
 use super::Lowerer;
 use super::builder::{Builder, Value};
-use crate::visual::types::{CompoundId, Flow, LIST, Mode, PredicateTy, Scalar, Ty};
+use crate::visual::types::{CompoundId, Flow, LIST, Mode, OBJECT, PredicateTy, Scalar, Ty};
 use crate::visual::world::Param;
 
 /// The values that cross a call, in order.
@@ -86,6 +86,31 @@ impl Lowerer<'_> {
             Ty::Object(..) | Ty::This(_) | Ty::Error => Type::Address,
             Ty::Unknown(_) => unreachable!("inference leaves no unknowns"),
         }
+    }
+
+    /// Like [`Self::mir_type`], but keeps interfaces and predicate types apart. Only for type handles.
+    fn nominal_type(&mut self, ty: &Ty) -> Type {
+        let id = match ty {
+            Ty::Data(compound, _) => self.data_id(*compound),
+            Ty::Object(..) | Ty::Predicate(_) => self.identity(ty),
+            _ => return self.mir_type(ty),
+        };
+        Type::Data(id, ty.parts().map(|part| self.nominal_type(part)).collect())
+    }
+
+    fn identity(&mut self, ty: &Ty) -> DataId {
+        let form = ty.map_parts(|_| Ty::POINTER);
+        if let Some(&id) = self.identities.get(&form) {
+            return id;
+        }
+        let name = match ty {
+            Ty::Object(interface, _) => self.world.scopes[*interface].name.text.clone(),
+            _ => "a predicate".into(),
+        };
+        let id = self.record(&name, vec![Type::Address]);
+        self.data[id].role = Role::Identity;
+        self.identities.insert(form, id);
+        id
     }
 
     pub(super) fn any(&mut self) -> Ty {
@@ -229,8 +254,11 @@ impl Builder<'_, '_> {
         if let Ty::Opaque(index) = ty {
             return self.handles[*index as usize].clone();
         }
-        let template =
-            Operand::constant(Type::U32, mir::Value::TypeHandle(self.program.mir_type(ty)));
+        let canonical = self.canonical(ty);
+        let template = Operand::constant(
+            Type::U32,
+            mir::Value::TypeHandle(self.program.nominal_type(&canonical)),
+        );
         if !has_opaque(ty) {
             return template;
         }
@@ -239,6 +267,11 @@ impl Builder<'_, '_> {
         let handles = self.list(&Ty::list(Ty::UNSIGNED), handles, None);
         self.support_value("applyType", vec![template, handles.operand]).operand
     }
+}
+
+/// The type that an `any` records. An object knows its own interfaces, which are asked on the way out.
+pub fn type_in_any(ty: &Ty) -> Ty {
+    if ty.is_object() { Ty::Object(OBJECT, Rc::default()) } else { ty.clone() }
 }
 
 /// The arguments of an enumeration are in none of its values, so any type does for an opaque one.
