@@ -74,10 +74,10 @@ clauses
         end if.
 
 clauses
-    tryToTerm(Text) = runtime_support::fromStored(value_api::tryFromText(typeLibraryOf(A), Text)).
+    tryToTerm(Text) = runtime_support::tryFromStored(value_api::tryFromText(typeLibraryOf(A), Text)).
 
 clauses
-    tryToTerm(Bytes) = runtime_support::fromStored(value_api::tryFromBytes(typeLibraryOf(A), Bytes)).
+    tryToTerm(Bytes) = runtime_support::tryFromStored(value_api::tryFromBytes(typeLibraryOf(A), Bytes)).
 
 clauses
     tryToTerm(Any) = runtime_support::tryNarrow(Bits) :-

@@ -10,8 +10,10 @@ predicates
     % The type that an `any` records for the elements of a list, and such a value from its bits.
     typeInAny : (A* Witness) -> typeLibrary [intrinsic].
     tryNarrow : (unsigned64 Bits) -> A determ [intrinsic].
-    % The value that a reader of text or bytes has made, without its retired functors.
+    % The value that a reader of text or bytes has made, without its retired functors and with
+    % the ranges of its reals checked.
     fromStored : (unsigned64 Bits) -> A.
+    tryFromStored : (unsigned64 Bits) -> A determ.
     % Elements of an array on the collected heap. Nothing checks the index.
     loadElement : (pointer Base, positive Index) -> A [intrinsic].
     storeElement : (pointer Base, positive Index, A Value) [intrinsic].
@@ -77,6 +79,9 @@ class predicates
     upgraded : (A Stored) -> A [intrinsic].
 clauses
     fromStored(Bits) = upgraded(fromBits(Bits)).
+
+    tryFromStored(Bits) = Value :-
+        try Value = fromStored(Bits) catch _ do fail end try.
 
 class predicates
     reportingFaults : (runnable Action).

@@ -159,7 +159,7 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn check_real_range(&mut self, number: &Operand, real: RealDomain, on_fault: OnFault) {
+    pub fn check_real_range(&mut self, number: &Operand, real: RealDomain, on_fault: OnFault) {
         let within = |builder: &mut Self| {
             builder.test(
                 Comparison::GreaterOrEqual,

@@ -1,6 +1,7 @@
-//! Replaces retired functors in values that have just been read from text or bytes.
+//! Finishes values that have just been read from text or bytes: replaces retired functors, and checks
+//! the ranges of reals, which the run time's type table lacks.
 
-use hornc_middle::mir::{Determinism, Proc};
+use hornc_middle::mir::{Determinism, OnFault, Proc};
 use rustc_hash::FxHashSet;
 
 use super::Lowerer;
@@ -9,20 +10,27 @@ use super::patterns::Pattern;
 use super::tasks::Task;
 use super::types::has_opaque;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::visual::types::{CompoundId, Ty};
+use crate::visual::types::{CompoundId, RealDomain, Scalar, Ty};
 
 /// Past this many constructors, a type is taken to grow as it recurs.
 const LARGEST_TYPE: usize = 200;
 
+fn bounded_real(ty: &Ty) -> Option<RealDomain> {
+    match ty.scalar() {
+        Some(Scalar::Real(real)) if !real.includes(real.base()) => Some(real),
+        _ => None,
+    }
+}
+
 impl Lowerer<'_> {
-    fn may_hold_retired(&mut self, ty: &Ty, seen: &mut FxHashSet<CompoundId>) -> bool {
-        let Ty::Data(compound, args) = ty else { return false };
-        args.iter().any(|arg| self.may_hold_retired(arg, seen))
+    fn needs_finishing(&mut self, ty: &Ty, seen: &mut FxHashSet<CompoundId>) -> bool {
+        let Ty::Data(compound, args) = ty else { return bounded_real(ty).is_some() };
+        args.iter().any(|arg| self.needs_finishing(arg, seen))
             || seen.insert(*compound)
                 && self.world.compound_fields(*compound).iter().enumerate().any(
                     |(functor, fields)| {
                         self.world.retired_converter(*compound, functor).is_some()
-                            || fields.iter().any(|field| self.may_hold_retired(&field.ty, seen))
+                            || fields.iter().any(|field| self.needs_finishing(&field.ty, seen))
                     },
                 )
     }
@@ -30,12 +38,15 @@ impl Lowerer<'_> {
 
 impl Builder<'_, '_> {
     pub fn upgraded(&mut self, value: Value) -> Value {
-        if !self.program.may_hold_retired(&value.ty, &mut FxHashSet::default()) {
+        if !self.program.needs_finishing(&value.ty, &mut FxHashSet::default()) {
+            return value;
+        }
+        if let Some(real) = bounded_real(&value.ty) {
+            self.check_real_range(&value.operand, real, OnFault::Raise);
             return value;
         }
         if has_opaque(&value.ty) || value.ty.size() > LARGEST_TYPE {
-            let message =
-                "a type that grows as it recurs cannot be read if it has retired functors";
+            let message = "a type that grows as it recurs cannot be read if it has retired functors or real ranges";
             return self
                 .reject(Diagnostic::new(Code::TypeTooLarge, self.span, message).here("read here"));
         }

@@ -128,6 +128,13 @@ impl<'t> Outline<'t, '_> {
 
     fn directive(&mut self) -> Option<Directive> {
         let mut end = self.next_landmark(self.at + 1);
+        if self.peek(0).kind == Kind::HashOrRequires {
+            let message = "`#orrequires` must follow a `#requires`";
+            self.report(
+                Diagnostic::new(Code::Syntax, self.peek(0).span, message)
+                    .here("it offers an alternative to nothing"),
+            );
+        }
         let is_requirement = matches!(self.peek(0).kind, Kind::HashRequires | Kind::HashOrRequires);
         while is_requirement && self.tokens[end].kind == Kind::HashOrRequires {
             end = self.next_landmark(end + 1);

@@ -1,0 +1,4 @@
+#orrequires "tools.lib"
+
+goal
+    succeed.
