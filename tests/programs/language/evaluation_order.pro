@@ -18,7 +18,10 @@ clauses
         write(ordered(1, 2, 0, _, _) otherwise 0), nl,
         write(ordered(0, 2, 3, _, _) otherwise 0), nl,
         three(trace("a", 1), trace("b", 2) + trace("c", 3), trace("d", 4)), nl,
-        if trace("left", 1) < trace("right", 2) then write([trace("x", 1), trace("y", 2)]) end if, nl.
+        if trace("left", 1) < trace("right", 2) then write([trace("x", 1), trace("y", 2)]) end if, nl,
+        % Both sides of `=` are evaluated, however early they differ.
+        List = [0, 0],
+        write(toBoolean(List = [1, trace("tail", 0)]), toBoolean([1, trace("first", 0) | _] = [trace("second", 0)])), nl.
 
 end implement main
 

@@ -1,10 +1,12 @@
 //! Unification at compile time: what is left for run time is to construct, to match and to test.
 
+use std::rc::Rc;
+
 use hornc_middle::mir::{Arm, Case, Comparison, Goal, GoalKind};
 use hornc_middle::source::Span;
 
 use super::builder::{Builder, Value};
-use super::patterns::{Binding, Pattern, View};
+use super::patterns::{Binding, Pattern, Structure, View};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::check::hir::{Expr, LocalId};
 use crate::visual::types::Ty;
@@ -136,19 +138,37 @@ impl Builder<'_, '_> {
     }
 
     pub fn unify(&mut self, left: &Pattern, right: &Pattern) {
-        let (source, pattern) = match (self.is_ground(left), self.is_ground(right)) {
-            (true, true) if matches!(self.view(left), View::Functor(_)) => (right, left),
-            (true, _) => (left, right),
-            (false, true) => (right, left),
+        let left_is_source = match (self.is_ground(left), self.is_ground(right)) {
+            (true, true) => !matches!(self.view(left), View::Functor(_)),
             (false, false) => return self.unify_open(left, right),
+            (left_is_ground, _) => left_is_ground,
         };
-        let (span, value) = (self.span, self.pattern_value(source));
-        let matched = self.block(|builder| builder.match_all([(value, pattern.clone())]));
+        let span = self.span;
+        let (value, pattern) = if left_is_source {
+            (self.pattern_value(left), self.with_calls_made(right))
+        } else {
+            let pattern = self.with_calls_made(left);
+            (self.pattern_value(right), pattern)
+        };
+        let matched = self.block(|builder| builder.match_all([(value, pattern)]));
         // A test that fails is better shown as the whole unification than as one side of it.
         for part in matched.into_parts() {
             let is_test = matches!(part.kind(), GoalKind::Test(..) | GoalKind::Match { .. });
             self.push(if is_test { Goal::new(part.into_kind(), span) } else { part });
         }
+    }
+
+    /// Evaluates what can be evaluated in a term, so that its effects do not depend on how far it matches.
+    fn with_calls_made<'h>(&mut self, pattern: &Pattern<'h>) -> Pattern<'h> {
+        let View::Functor(term) = self.view(pattern) else { return pattern.clone() };
+        let fields = term.fields.iter().map(|field| match self.view(field) {
+            View::Computed(expr) if !self.body().is_constant(expr) && self.is_ground(field) => {
+                Pattern::Value(self.pattern_value(field))
+            }
+            _ => self.with_calls_made(field),
+        });
+        let (fields, ty, whole) = (fields.collect(), term.ty.clone(), term.whole.clone());
+        Pattern::Functor(Rc::new(Structure { fields, ty, whole, ..*term }))
     }
 
     /// Unifies two patterns that both have free variables.
