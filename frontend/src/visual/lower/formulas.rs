@@ -19,7 +19,7 @@ impl Builder<'_, '_> {
 
     fn formula_kind(&mut self, kind: &FormulaKind) {
         match kind {
-            FormulaKind::And(parts) => parts.iter().for_each(|part| self.formula(part)),
+            FormulaKind::And(parts) => self.chain(parts),
             FormulaKind::Fail => self.fail(),
             FormulaKind::Cut => self.emit(GoalKind::Cut),
             FormulaKind::Or(choice, arms) => self.disjunction(*choice, arms),
@@ -59,7 +59,7 @@ impl Builder<'_, '_> {
             FormulaKind::In { element, collection, iterate, test } => {
                 self.membership(element, collection, *iterate, *test)
             }
-            FormulaKind::Call(call) => drop(self.call_term(call)),
+            FormulaKind::Call(call) => self.call_goal(call),
             FormulaKind::Assert { fact, in_front } => self.assert(fact, *in_front),
             FormulaKind::Retract { fact, all: false } => self.retract(fact),
             FormulaKind::Retract { fact, all: true } => {

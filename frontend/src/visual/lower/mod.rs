@@ -7,6 +7,7 @@
 mod arithmetic;
 mod builder;
 mod calls;
+mod chains;
 mod choices;
 mod clauses;
 mod closures;
