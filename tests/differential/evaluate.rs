@@ -212,6 +212,12 @@ impl<'p> Machine<'p> {
                     this.go_on_if(satisfies(operator, frame.get(*name).compare(&value)), then)
                 })
             }
+            // With its element known, `in` is a test.
+            Goal::In(known @ (Pattern::Integer(_) | Pattern::Same(_)), list) => {
+                self.evaluate(list, frame, &mut |this, list| {
+                    this.go_on_if(list.items().any(|item| frame.matches(known, item)), then)
+                })
+            }
             Goal::In(pattern, list) => self.evaluate(list, frame, &mut |this, list| {
                 list.items().try_for_each(|item| this.go_on_if(frame.matches(pattern, item), then))
             }),
