@@ -19,6 +19,9 @@ pub fn list() -> Result<()> {
         if !target.has_c_compiler() {
             lacks.push(format!("a linker: {}", link::c_compiler_advice(target)));
         }
+        if target.needs_lld() && hornc_targets::lld_folder().is_none() {
+            lacks.push(format!("lld: {}", link::LLD_ADVICE));
+        }
         if !runtime::exists(target) {
             lacks.push(format!("the run-time library: {}", runtime::ADVICE));
         }

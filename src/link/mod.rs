@@ -6,17 +6,17 @@ pub mod runtime;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::{env, fs, io};
+use std::{fs, io};
 
 use anyhow::{Context, Result, bail};
-use hornc_targets::{System, Target};
+use hornc_targets::{System, Target, lld_folder};
 
 pub use self::inputs::Inputs;
 use crate::options::Linking;
 use crate::output::cleanup::Temporary;
 
-/// Distributions that install several versions of LLVM add a number to the name.
-const LLD_NAMES: &[&str] = &["ld.lld", "ld.lld-22"];
+pub const LLD_ADVICE: &str =
+    "install the linker lld (on Debian or Ubuntu: `sudo apt-get install lld-22`)";
 
 const MAX_MESSAGE_LINES: usize = 40;
 
@@ -45,7 +45,8 @@ impl Linker<'_> {
             command.arg(write("random.s", random_source(self.target).as_bytes())?);
         }
         command.arg(write("libhornc_rt.a", &runtime::load(self.target)?)?);
-        command.args(self.system_flags()).arg("-o").arg(output).env("TMPDIR", scratch.path());
+        command.args(self.system_flags()).args(self.linker_choice(&write)?);
+        command.arg("-o").arg(output).env("TMPDIR", scratch.path());
         self.run(&mut command)
     }
 
@@ -58,7 +59,7 @@ impl Linker<'_> {
         };
         let folders = self.inputs.library_folders(self.options)?;
         if self.target.is_windows() {
-            // Resolves `_name` to `_name@8`, which is how C compilers spell a `stdcall` function.
+            // Finds the `stdcall` function `_name@8` in a DLL that exports it as `name`.
             tell_linker(&["--enable-stdcall-fixup".as_ref()]);
         } else if !self.options.is_static && !folders.is_empty() {
             let folders = [Path::new("$ORIGIN")].into_iter().chain(folders.iter().map(|it| &**it));
@@ -73,7 +74,7 @@ impl Linker<'_> {
         Ok(flags)
     }
 
-    fn system_flags(&self) -> Vec<OsString> {
+    fn system_flags(&self) -> Vec<&'static str> {
         // Every shared library that a program loads adds to the time it takes to start.
         let mut flags = vec!["-Wl,--gc-sections,--strip-debug", "-static-libgcc"];
         flags.extend(self.options.is_static.then_some("-static"));
@@ -81,23 +82,29 @@ impl Linker<'_> {
             System::Linux => &["-Wl,--as-needed", "-lm", "-lpthread", "-ldl"][..],
             System::Windows => &["-Wl,--no-insert-timestamp", "-lntdll", "-luserenv", "-lws2_32"],
         });
-        let linker = if self.target.is_windows() { Vec::new() } else { self.lld_flags() };
-        flags.into_iter().map(OsString::from).chain(linker).collect()
+        flags
     }
 
     /// Chooses lld, which is several times as fast as the default linker, if it is installed.
-    fn lld_flags(&self) -> Vec<OsString> {
-        let path = env::var_os("PATH").unwrap_or_default();
-        let folders: Vec<PathBuf> = env::split_paths(&path).collect();
-        let candidates =
-            LLD_NAMES.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
-        // The driver knows only the plain name, which is in the folder that a numbered link leads to.
-        let mut homes =
-            candidates.filter_map(|it| Some(it.canonicalize().ok()?.parent()?.to_owned()));
-        match homes.find(|home| home.join("ld.lld").is_file()) {
-            Some(home) => vec!["-fuse-ld=lld".into(), "-B".into(), home.into()],
-            None => Vec::new(),
+    fn linker_choice(
+        &self,
+        write: &dyn Fn(&str, &[u8]) -> Result<PathBuf>,
+    ) -> Result<Vec<OsString>> {
+        let mut flags: Vec<OsString> = match lld_folder() {
+            Some(folder) => vec!["-B".into(), folder.into()],
+            None if self.target.needs_lld() => {
+                bail!("cannot link for {}; {LLD_ADVICE}", self.target.triple)
+            }
+            None => return Ok(Vec::new()),
+        };
+        if self.target.needs_lld() {
+            // Debian's MinGW compilers are built with a fixed linker, and ignore `-fuse-ld`.
+            let specs = write("lld.specs", b"*linker:\nld.lld\n")?;
+            flags.extend(["-fno-use-linker-plugin".into(), "-specs".into(), specs.into()]);
+        } else {
+            flags.push("-fuse-ld=lld".into());
         }
+        Ok(flags)
     }
 
     fn run(&self, command: &mut Command) -> Result<()> {

@@ -3,7 +3,7 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -75,6 +75,9 @@ pub static TARGETS: [Target; 5] = [
     },
 ];
 
+/// Distributions that install several versions of LLVM add a number to the name.
+const LLD_NAMES: [&str; 2] = ["ld.lld-22", "ld.lld"];
+
 const X86_LOADER: &str = "/lib/ld-linux.so.2";
 
 /// Debian keeps Wine's two loaders in packages of their own.
@@ -139,6 +142,12 @@ impl Target {
     /// The Debian packages of the C compiler.
     pub fn c_compiler_packages(&self) -> &'static [&'static str] {
         if self.is_host() { &["gcc", "libc6-dev"] } else { self.cross_compiler_packages }
+    }
+
+    /// GNU ld 2.40 lists the offsets of thread-local variables among the addresses to relocate, so
+    /// its output fails wherever Windows does not load it at its preferred address.
+    pub fn needs_lld(&self) -> bool {
+        self.is_windows()
     }
 
     pub fn runner(&self) -> Runner {
@@ -223,6 +232,15 @@ fn library_path_tail() -> String {
 fn runs_x86_directly() -> bool {
     let loader = Command::new(X86_LOADER).arg("--version").stdin(Stdio::null()).output();
     loader.is_ok_and(|output| output.status.success())
+}
+
+/// The folder in which a C compiler finds `ld.lld`, if that is installed.
+pub fn lld_folder() -> Option<PathBuf> {
+    let folders: Vec<PathBuf> = env::split_paths(&env::var_os("PATH")?).collect();
+    let candidates = LLD_NAMES.iter().flat_map(|name| folders.iter().map(move |it| it.join(name)));
+    // The compiler knows only the plain name, which is in the folder that a numbered link leads to.
+    let mut homes = candidates.filter_map(|it| Some(it.canonicalize().ok()?.parent()?.to_owned()));
+    homes.find(|home| home.join("ld.lld").is_file())
 }
 
 pub fn is_on_path(program: &str) -> bool {

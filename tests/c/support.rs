@@ -61,6 +61,7 @@ impl Workshop {
 
     /// The program prints exactly this, also when the collector is under stress.
     pub fn expect(&self, program: &str, expected: &str) -> Result<()> {
+        self.rebase_images()?;
         for stress in ["0", "1"] {
             let mut command = self.target.command(&self.path(&self.executable(program)));
             let printed = self.finish(command.env("HORNC_GC_STRESS", stress))?;
@@ -68,6 +69,16 @@ impl Workshop {
                 printed == expected,
                 "with HORNC_GC_STRESS={stress}, {program} printed:\n{printed}"
             );
+        }
+        Ok(())
+    }
+
+    fn rebase_images(&self) -> Result<()> {
+        for entry in fs::read_dir(self.folder.path())? {
+            let file = entry?.path();
+            if file.extension().is_some_and(|it| it == "exe" || it == "dll") {
+                xtask::rebase::rebase(&file)?;
+            }
         }
         Ok(())
     }

@@ -31,6 +31,9 @@ pub fn runs(case: &Case) -> Result<()> {
     for level in ["-O0", "-O2"] {
         let built = hornc(case, &directives, &["build", level, "-o", &program.to_string_lossy()])?;
         ensure!(built.status.success(), "hornc build {level}: {}\n{}", built.status, built.stderr);
+        if case.target.is_windows() {
+            xtask::rebase::rebase(&program)?;
+        }
         run(case, &directives, &program, Collector::Normal).context(level)?;
     }
     if !directives.skips_stress {

@@ -44,7 +44,13 @@ pub fn build_runtimes(hornc: &Path, profile: &str) -> Result<()> {
         let mut command = cargo_for(target)?;
         command.args(["--locked", "--package", "hornc-rt", "--lib", "--crate-type", "staticlib"]);
         command.args(["--profile", profile, "--target", target.triple, "--target-dir"]);
-        shell::run(command.arg(&folder))?;
+        command.arg(&folder);
+        if target.is_windows() {
+            // The linker can only drop whole sections. Here rustc makes few, unless it is given an
+            // option that it keeps for its nightly versions.
+            command.args(["--", "-Zfunction-sections=yes"]);
+        }
+        shell::run(&mut command)?;
 
         // Copied under another name first, so that an interruption leaves no half of a library.
         let partial = place.with_extension("partial");
@@ -60,7 +66,7 @@ fn cargo_for(target: &Target) -> Result<Command> {
     let add = || shell::run(Command::new("rustup").args(["target", "add", target.triple]));
     if has_standard_library(target) || (add().is_ok() && has_standard_library(target)) {
         let mut command = cargo();
-        command.arg("rustc");
+        command.arg("rustc").env("RUSTC_BOOTSTRAP", "hornc_rt");
         return Ok(command);
     }
     let root = shell::output(Command::new("/usr/bin/rustc").args(["--print", "sysroot"]));

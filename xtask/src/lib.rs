@@ -1,6 +1,7 @@
 //! What the benchmark command shares with the test runner.
 
 pub mod process;
+pub mod rebase;
 
 use anyhow::{Result, bail};
 use hornc_targets::{TARGETS, Target};

@@ -29,7 +29,7 @@ const COMPILER: &[Requirement] = &[
     Requirement {
         what: "the linker lld",
         debian_packages: &["lld-22"],
-        is_met: || is_on_path("ld.lld") || is_on_path("ld.lld-22"),
+        is_met: || hornc_targets::lld_folder().is_some(),
     },
 ];
 

@@ -121,9 +121,8 @@ impl<'a> Unit<'a> {
     fn declare_c(&self, name: &LinkName, lowered: &Lowered<'a>) -> Val<'a> {
         let symbol = verbatim(&name.symbol);
         address_of(self.module.get_function(&symbol).unwrap_or_else(|| {
-            // Makes the linker load a member with the decorated name, to which it then resolves ours.
             if let Some(decorated) = &name.decorated {
-                self.append_assembly(&format!(".globl \"{decorated}\""));
+                self.tell_linker(&format!("-alternatename:{}={decorated}", name.symbol));
             }
             let function = self.module.add_function(&symbol, lowered.ty, None);
             function.set_call_conventions(lowered.convention as u32);
@@ -131,15 +130,9 @@ impl<'a> Unit<'a> {
         }))
     }
 
-    fn append_assembly(&self, line: &str) {
-        // SAFETY: the module is alive, and the call copies that many bytes of the line.
-        unsafe {
-            let module = self.module.as_mut_ptr();
-            inkwell::llvm_sys::core::LLVMAppendModuleInlineAsm(
-                module,
-                line.as_ptr().cast(),
-                line.len(),
-            );
-        }
+    fn tell_linker(&self, option: &str) {
+        let context = self.code.context;
+        let node = context.metadata_node(&[context.metadata_string(option).into()]);
+        self.module.add_global_metadata("llvm.linker.options", &node).expect("it is a node");
     }
 }
