@@ -32,6 +32,9 @@ pub mod kind {
     pub const NEGATIVE: u32 = 2;
     /// Private data of the run time, compared by identity.
     pub const OPAQUE: u32 = 3;
+    /// Actor Prolog's strings, in UTF-8, and binaries. See [`crate::actor::box_words`].
+    pub const STRING: u32 = 4;
+    pub const BINARY: u32 = 5;
 }
 
 /// The functor word of a structure whose name or arity does not fit in one. The two words before
@@ -61,6 +64,7 @@ macro_rules! known_atoms {
             PLUS = "+", MINUS = "-", STAR = "*", SLASH = "/", CARET = "^", QUOTIENT = "//",
             MOD = "mod", REM = "rem", DIV = "div", MIN = "min", MAX = "max", ABS = "abs",
             BIT_AND = "/\\", BIT_OR = "\\/", SHIFT_LEFT = "<<", SHIFT_RIGHT = ">>",
+            SPACER = "#S", SET = "SET", PRESENT = "PRESENT", ABSENT = "ABSENT",
         }
     };
 }

@@ -25,6 +25,39 @@ pub struct Logic {
     pub predicates: IndexVec<PredicateId, Predicate>,
     /// Has no arguments and at most one solution, and lets no exception out.
     pub root: PredicateId,
+    pub dialect: Dialect,
+}
+
+/// The rules of unification and arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Iso,
+    /// Only the operations written in an arithmetic goal are evaluated, and they also take strings and
+    /// lists. The root runs on every worker thread.
+    Actor {
+        /// There may be reals, which unify with the integers of the same value.
+        mixes_numbers: bool,
+        occurs_check: bool,
+    },
+}
+
+impl Dialect {
+    pub(super) fn mixes_numbers(self) -> bool {
+        matches!(self, Dialect::Actor { mixes_numbers: true, .. })
+    }
+
+    pub(super) fn checks_occurrence(self) -> bool {
+        matches!(self, Dialect::Actor { occurs_check: true, .. })
+    }
+
+    /// The kinds of the terms that one of these kinds may unify with.
+    pub(super) fn unifiable(self, kinds: Kinds) -> Kinds {
+        if self.mixes_numbers() && kinds.meets(Kinds::NUMBER) {
+            kinds | Kinds::NUMBER
+        } else {
+            kinds
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -41,6 +41,24 @@ pub enum Constant {
     Compound(Atom, Vec<ConstantId>),
 }
 
+impl Constant {
+    /// The value of a number, if a float has exactly that value.
+    fn as_real(&self) -> Option<f64> {
+        let (sign, words) = match self {
+            Constant::Boxed(kind::FLOAT, bits) => return Some(f64::from_bits(bits[0])),
+            Constant::Int(value) => (value.signum() as f64, &[value.unsigned_abs()][..]),
+            Constant::Boxed(kind::POSITIVE, words) => (1.0, &words[..]),
+            Constant::Boxed(kind::NEGATIVE, words) => (-1.0, &words[..]),
+            _ => return None,
+        };
+        let bits = 0..words.len() * 64;
+        let mut set = bits.filter(|bit| words[bit / 64] >> (bit % 64) & 1 == 1);
+        let lowest = set.clone().next().unwrap_or(0);
+        let value: f64 = set.clone().map(|bit| 2_f64.powi(bit as i32)).sum();
+        set.all(|bit| bit - lowest < f64::MANTISSA_DIGITS as usize).then_some(sign * value)
+    }
+}
+
 #[derive(Debug)]
 pub struct Constants {
     atoms: IndexSet<SmolStr, FxBuildHasher>,
@@ -162,6 +180,24 @@ impl Constants {
 
     fn of(&self, term: &Term) -> Option<&Constant> {
         if let Term::Constant(id) = term { Some(self.get(*id)) } else { None }
+    }
+
+    /// Whether two constants are the same, but for integers in one that are reals in the other.
+    pub(super) fn equal_by_value(&self, left: ConstantId, right: ConstantId) -> bool {
+        let mut pending = vec![(left, right)];
+        while let Some((left, right)) = pending.pop() {
+            match (self.get(left), self.get(right)) {
+                _ if left == right => {}
+                (Constant::Compound(name, lefts), Constant::Compound(other, rights))
+                    if (name, lefts.len()) == (other, rights.len()) =>
+                {
+                    pending.extend(lefts.iter().copied().zip(rights.iter().copied()));
+                }
+                (left, right) if left.as_real().is_some_and(|it| Some(it) == right.as_real()) => {}
+                _ => return false,
+            }
+        }
+        true
     }
 
     pub(super) fn has_floats(&self) -> bool {

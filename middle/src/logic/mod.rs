@@ -14,7 +14,9 @@ mod shape;
 mod specialise;
 mod versions;
 
-pub use clauses::{Clause, Compound, Goal, Goals, Logic, Predicate, PredicateId, Term, Var};
+pub use clauses::{
+    Clause, Compound, Dialect, Goal, Goals, Logic, Predicate, PredicateId, Term, Var,
+};
 pub use constants::{Atom, Constant, ConstantId, Constants};
 pub use shape::Kinds;
 
@@ -41,6 +43,14 @@ impl Analysis {
     /// One line for each version that the program reaches.
     pub fn explain(&self) -> String {
         explain::table(&self.prepared, &self.versions, self.root)
+    }
+
+    /// Whether any call of a predicate can happen.
+    pub fn reaches(&self, predicate: PredicateId) -> bool {
+        self.versions
+            .reachable(self.root)
+            .iter()
+            .any(|&id| self.versions[id].predicate == predicate)
     }
 
     pub fn into_mir(mut self) -> Program {

@@ -34,7 +34,8 @@ impl Prepared {
         short_bodies.extend(parts.made.iter().map(|part| vec![part.clauses[0].body.clone()]));
         logic.predicates.extend(parts.made);
         let cycles = last_call_cycles(&logic, &short_bodies);
-        let has_floats = logic.constants.has_floats() || divides(&logic);
+        let has_floats =
+            logic.constants.has_floats() || divides(&logic) || logic.dialect.mixes_numbers();
         Prepared { logic, short_bodies, first_part, cycles, has_floats }
     }
 

@@ -142,6 +142,11 @@ impl Shape {
         Shape::new(self.kinds & other.kinds, depth, self.direct)
     }
 
+    /// The same, but of any of these kinds too.
+    pub fn or_kinds(self, kinds: Kinds) -> Shape {
+        Shape::new(self.kinds | kinds, self.depth, self.direct)
+    }
+
     pub fn dereferenced(self) -> Shape {
         Shape::new(self.kinds, self.depth, true)
     }

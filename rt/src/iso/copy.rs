@@ -20,6 +20,13 @@ impl Machine {
 impl Term {
     /// A copy in which `replace` has given a term for each variable or slot, from left to right.
     pub fn map_variables(self, mut replace: impl FnMut(Term) -> Term) -> Result<Term, Error> {
+        self.map_leaves(|leaf| {
+            if leaf.is_var() || leaf.as_slot().is_some() { replace(leaf) } else { leaf }
+        })
+    }
+
+    /// The same for every subterm that is not compound.
+    pub fn map_leaves(self, mut replace: impl FnMut(Term) -> Term) -> Result<Term, Error> {
         let mut result = self;
         let mut pending = Pending::new();
         let mut next = Some((self, &mut result));
@@ -34,10 +41,8 @@ impl Term {
                 let (copy, places) = Term::blank(original.name(), original.arity());
                 *place = copy;
                 pending.extend(original.args().iter().copied().zip(places).rev());
-            } else if original.is_var() || original.as_slot().is_some() {
-                *place = replace(original);
             } else {
-                *place = original;
+                *place = replace(original);
             }
             next = pending.pop();
         }

@@ -46,7 +46,7 @@ hornc_abi::iso_primitives!(define_entries);
 
 /// Runs the body of the built-in `name/arity` with the collector held off, and raises its error.
 #[inline(always)]
-fn guarded<T>(
+pub(crate) fn guarded<T>(
     machine: &mut Machine,
     name: &str,
     arity: usize,
@@ -72,15 +72,15 @@ fn raise(ball: Term) -> ! {
     unsafe { hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
 }
 
-#[unsafe(no_mangle)]
-unsafe extern "C" fn hornc_term_start(
-    atoms: *const u8,
-    atom_bytes: usize,
-    cells: *const u8,
-    cell_bytes: usize,
-    pointers: *const [u8; 4],
-    pointer_bytes: usize,
-) {
+/// Takes in the program's atoms and ground terms, and gives the address of those.
+///
+/// # Safety
+/// The tables are those that [`hornc_abi::term::symbol::START`] describes.
+pub(crate) unsafe fn install(
+    (atoms, atom_bytes): (*const u8, usize),
+    (cells, cell_bytes): (*const u8, usize),
+    (pointers, pointer_bytes): (*const [u8; 4], usize),
+) -> *const u8 {
     let constants = vec![0_u64; cell_bytes.div_ceil(8)].leak().as_mut_ptr().cast::<usize>();
     // SAFETY: the three tables are constants of the program, and the last has indices into the second.
     unsafe {
@@ -91,7 +91,22 @@ unsafe extern "C" fn hornc_term_start(
         }
     }
     STARTED.get_or_init(Instant::now);
-    Machine::start(constants.cast());
+    constants.cast()
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn hornc_term_start(
+    atoms: *const u8,
+    atom_bytes: usize,
+    cells: *const u8,
+    cell_bytes: usize,
+    pointers: *const [u8; 4],
+    pointer_bytes: usize,
+) {
+    // SAFETY: generated code passes its tables.
+    Machine::start(unsafe {
+        install((atoms, atom_bytes), (cells, cell_bytes), (pointers, pointer_bytes))
+    });
     // No term can be made where a resource has run out, so a slot stands for the ball.
     exhaustion::recover_with(|resource| raise(Term::slot(resource as usize)));
 }

@@ -90,7 +90,7 @@ impl Term {
             tag::ATOM | tag::HEAP_ATOM => View::Atom(atoms::text(term)),
             tag::BOX => match term.payload() {
                 (kind::FLOAT, bits) => View::Float(f64::from_bits(bits[0])),
-                (kind::OPAQUE, _) => View::Opaque,
+                (kind::OPAQUE.., _) => View::Opaque,
                 _ => View::Big,
             },
             _ => View::Var,
@@ -122,7 +122,7 @@ impl Term {
     }
 
     pub fn is_number(self) -> bool {
-        self.tag() == tag::INT || self.box_kind().is_some_and(|kind| kind != kind::OPAQUE)
+        self.tag() == tag::INT || self.box_kind().is_some_and(|kind| kind < kind::OPAQUE)
     }
 
     pub fn is_negative_integer(self) -> bool {
@@ -216,7 +216,7 @@ impl Term {
         self.cell::<BoxHeader>().wrapping_add(1).cast()
     }
 
-    fn boxed<T: Copy>(kind: u32, data: &[T]) -> Term {
+    pub(crate) fn boxed<T: Copy>(kind: u32, data: &[T]) -> Term {
         let words = size_of_val(data).div_ceil(size_of::<u64>());
         let cell = heap::allocate_data((1 + words) * size_of::<u64>()).cast::<BoxHeader>();
         // SAFETY: the new cell has room for the header and the data.
@@ -228,7 +228,7 @@ impl Term {
         Term::tagged(cell, tag::BOX)
     }
 
-    fn box_kind(self) -> Option<u32> {
+    pub(crate) fn box_kind(self) -> Option<u32> {
         (self.tag() == tag::BOX).then(|| self.payload().0)
     }
 
@@ -407,7 +407,7 @@ impl Term {
         self == other
             || (self.tag() == tag::BOX
                 && other.tag() == tag::BOX
-                && self.is_number()
+                && self.box_kind() != Some(kind::OPAQUE)
                 && self.payload() == other.payload())
     }
 

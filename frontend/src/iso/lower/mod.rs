@@ -78,7 +78,7 @@ pub fn lower(text: &Text, library: &[(&str, &str)], options: Options) -> (Logic,
     let lacking =
         in_library.map(|((_, indicator), &at)| unknown::lacking_in_library(indicator, at));
     let diagnostics = lacking.chain(lowering.diagnostics).chain(checking.diagnostics).collect();
-    (Logic { constants, predicates, root }, diagnostics)
+    (Logic { constants, predicates, root, dialect: hornc_middle::logic::Dialect::Iso }, diagnostics)
 }
 
 impl<'t> Site<'t> {

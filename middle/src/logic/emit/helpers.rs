@@ -1,5 +1,6 @@
 //! The small procedures that every version shares. The inliners decide where they are copied.
 
+use hornc_abi::actor;
 use hornc_abi::term::{ARITY_SHIFT, TAG_BITS, WIDE_FUNCTOR, symbol, tag};
 
 use super::code::Saved;
@@ -147,10 +148,19 @@ fn both_have_parts(code: &mut Code, left: &Operand, right: &Operand) {
 }
 
 fn unify(code: &mut Code, left: Operand, right: Operand) {
+    let dialect = code.output.dialect;
+    let function = match dialect {
+        _ if dialect.checks_occurrence() => actor::symbol::UNIFY_WITH_OCCURS_CHECK,
+        _ if dialect.mixes_numbers() => actor::symbol::UNIFY,
+        _ => symbol::UNIFY,
+    };
     let in_general = |code: &mut Code| {
         let args = code.with_registers([left.clone(), right.clone()]);
-        code.run(symbol::UNIFY, args, Semidet);
+        code.run(function, args, Semidet);
     };
+    if dialect.checks_occurrence() {
+        return in_general(code);
+    }
     let is_var = |term: &Operand| {
         let term = term.clone();
         move |code: &mut Code| code.test_tag(&term, tag::VAR)
@@ -159,7 +169,12 @@ fn unify(code: &mut Code, left: Operand, right: Operand) {
         code.branch(is_var(&right), in_general, |code| code.bind(left.clone(), right.clone()));
     };
     let neither = |code: &mut Code| {
-        both_have_parts(code, &left, &right);
+        if dialect.mixes_numbers() {
+            let either = code.bitwise(Bitwise::Or, left.clone(), right.clone());
+            both_have_parts(code, &either, &either);
+        } else {
+            both_have_parts(code, &left, &right);
+        }
         in_general(code);
     };
     let left_bound = |code: &mut Code| {

@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 pub use code::{Code, Register};
 pub use helpers::{Helper, NO_BALL};
+use hornc_abi::actor;
 use hornc_abi::term::{ATOM_SEPARATOR, symbol};
 use hornc_abi::types::Role;
 use image::Image;
@@ -18,16 +19,17 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::versions::VersionId;
-use super::{Constants, Logic};
+use super::{Constants, Dialect, Logic};
 use crate::mir::{
-    Callee, DataDef, DataTypes, Determinism, Extern, ExternId, ExternKind, Field, Functor, Goal,
-    GoalKind, IntType, Operand, Proc, ProcId, Program, Signature, Type, Value,
+    Callee, DataDef, DataTypes, Determinism, Expr, Extern, ExternId, ExternKind, Field, Functor,
+    Goal, GoalKind, IntType, Operand, Proc, ProcId, Program, Signature, Type, Value,
 };
 use crate::source::Span;
 
 pub struct Output<'a> {
     pub constants: &'a Constants,
     pub pointer_bytes: u32,
+    dialect: Dialect,
     /// The type of a term.
     pub word: Type,
     span: Span,
@@ -46,6 +48,7 @@ impl<'a> Output<'a> {
     pub fn new(logic: &'a Logic, pointer_bytes: u32) -> Output<'a> {
         Output {
             constants: &logic.constants,
+            dialect: logic.dialect,
             pointer_bytes,
             word: Type::Int(IntType::new(pointer_bytes as u8 * 8, true)),
             span: logic.predicates[logic.root].span,
@@ -102,6 +105,7 @@ impl<'a> Output<'a> {
             symbol::GROW_TRAIL | symbol::EVALUATE | symbol::APPLY | symbol::COMPARE_NUMBERS => {
                 ExternKind::Rare
             }
+            actor::symbol::APPLY | actor::symbol::COMPARE => ExternKind::Rare,
             _ if matches!(signature.inputs[..], [Type::Real(_)]) => ExternKind::Pure,
             _ => ExternKind::Runtime,
         };
@@ -127,25 +131,42 @@ impl<'a> Output<'a> {
             externs: self.externs,
             entry,
             fault_handler,
-            threaded: false,
+            threaded: self.dialect != Dialect::Iso,
         }
     }
 
     fn entry(&mut self, root: ProcId) -> ProcId {
         let names: Vec<_> = self.constants.names().map(str::as_bytes).collect();
         let (cells, pointers) = self.image.encode();
+        let run_root = self.run_to_end(root);
         let mut code = Code::new(self, None);
         let mut args = Vec::new();
         for bytes in [names.join(&ATOM_SEPARATOR), cells, pointers] {
             let length = code.word(bytes.len() as i64);
             args.extend([Operand::constant(Type::Binary, Value::Bytes(bytes.into())), length]);
         }
-        code.run(symbol::START, args, Determinism::Det);
+        if code.output.dialect == Dialect::Iso {
+            code.run(symbol::START, args, Determinism::Det);
+            code.call(Callee::Proc(run_root), Vec::new(), Vec::new(), Determinism::Det);
+        } else {
+            let determinism = Determinism::Det;
+            let signature = Signature { inputs: Vec::new(), outputs: Vec::new(), determinism };
+            let closure = Expr::Closure { proc: run_root, captured: Vec::new() };
+            args.push(code.define(Type::Closure(signature.into()), closure));
+            code.run(actor::symbol::START, args, determinism);
+        }
+        let proc = code.finish("entry", Vec::new(), Vec::new(), Determinism::Det);
+        self.add(proc)
+    }
+
+    /// A procedure that runs the root, and succeeds whatever that does.
+    fn run_to_end(&mut self, root: ProcId) -> ProcId {
+        let mut code = Code::new(self, None);
         let run = |code: &mut Code| {
             code.call(Callee::Proc(root), Vec::new(), Vec::new(), Determinism::Semidet)
         };
         code.branch(run, |_| {}, |_| {});
-        let proc = code.finish("entry", Vec::new(), Vec::new(), Determinism::Det);
+        let proc = code.finish("run", Vec::new(), Vec::new(), Determinism::Det);
         self.add(proc)
     }
 

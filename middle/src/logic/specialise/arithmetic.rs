@@ -1,12 +1,13 @@
 //! Arithmetic. An expression is tried inline on small integers, where every check simply fails,
 //! then perhaps on floats, and last by the run time, which knows all numbers and raises the errors.
 
+use hornc_abi::actor::{self, outcome};
 use hornc_abi::term::{TAG_BITS, functor_word, symbol, tag};
 
 use super::{Flow, Specialiser};
 use crate::logic::emit::Code;
 use crate::logic::shape::{Depth, Kinds, Shape};
-use crate::logic::{Atom, Term};
+use crate::logic::{Atom, Dialect, Term};
 use crate::mir::{self, Arithmetic, Bitwise, Comparison, Expr, GoalKind, OnFault, Operand, Type};
 
 /// How deep an expression is compiled. What lies below is evaluated as a term.
@@ -18,13 +19,26 @@ pub(super) enum Expression {
     Apply(Atom, Vec<Expression>),
 }
 
+impl Expression {
+    fn has_only_numbers(&self) -> bool {
+        match self {
+            Expression::Leaf { kinds, .. } => kinds.within(Kinds::NUMBER),
+            Expression::Apply(_, args) => args.iter().all(Expression::has_only_numbers),
+        }
+    }
+}
+
 /// Code that fails unless it applies, and what it then gives.
 type Attempt<T> = (mir::Goal, T);
 
 impl Specialiser<'_, '_> {
     pub(super) fn evaluate(&mut self, value: &Term, expression: &Term) -> Flow {
         let tree = self.expression(expression, DEPTH);
-        let (kinds, result) = (self.result_kinds(&tree), self.code.term_var());
+        let kinds = match self.dialect() {
+            Dialect::Actor { .. } if !tree.has_only_numbers() => Kinds::NONVAR,
+            _ => self.result_kinds(&tree),
+        };
+        let result = self.code.term_var();
         let small = self.attempt(|this| this.small(&tree));
         let float = self.attempt(|this| {
             let real = this.float(&tree).filter(|_| this.prepared.has_floats)?;
@@ -54,11 +68,15 @@ impl Specialiser<'_, '_> {
             this.comparable_floats(&first, &second).filter(|_| this.prepared.has_floats)
         });
         let general = self.attempt(|this| {
-            let words = [this.general(&first), this.general(&second)];
-            Some((
-                this.in_runtime(symbol::COMPARE_NUMBERS, words, Type::I32),
-                Operand::int(Type::I32, 0),
-            ))
+            let [left, right] = [this.general(&first), this.general(&second)];
+            let sign = match this.dialect() {
+                Dialect::Iso => this.in_runtime(symbol::COMPARE_NUMBERS, [left, right], Type::I32),
+                Dialect::Actor { .. } => {
+                    let accepted = this.code.word(accepted_outcomes(how));
+                    this.in_runtime(actor::symbol::COMPARE, [accepted, left, right], Type::I32)
+                }
+            };
+            Some((sign, Operand::int(Type::I32, 0)))
         });
         self.first_attempt([small, float, general], |(left, right)| {
             GoalKind::Test(how, left, right)
@@ -99,6 +117,7 @@ impl Specialiser<'_, '_> {
     fn expression(&mut self, term: &Term, depth: u32) -> Expression {
         let is_operation = |(name, args): &(Atom, Vec<Term>)| {
             depth > 0
+                && (self.dialect() == Dialect::Iso || !matches!(term, Term::Var(_)))
                 && args.len() <= 2
                 && *name != Atom::DOT
                 && functor_word(name.index(), args.len()).is_some()
@@ -164,7 +183,9 @@ impl Specialiser<'_, '_> {
                     words[0].clone(),
                     words[words.len() - 1].clone(),
                 ];
-                self.in_runtime(symbol::APPLY, args, self.code.output.word.clone())
+                let is_iso = self.dialect() == Dialect::Iso;
+                let apply = if is_iso { symbol::APPLY } else { actor::symbol::APPLY };
+                self.in_runtime(apply, args, self.code.output.word.clone())
             }
         }
     }
@@ -187,6 +208,17 @@ impl Specialiser<'_, '_> {
             [left, right] => binary(&mut self.code, name, left.clone(), right.clone()),
             _ => None,
         }
+    }
+}
+
+fn accepted_outcomes(how: Comparison) -> i64 {
+    match how {
+        Comparison::Less => outcome::LESS,
+        Comparison::LessOrEqual => outcome::LESS | outcome::EQUAL,
+        Comparison::Equal => outcome::EQUAL,
+        Comparison::NotEqual => outcome::LESS | outcome::GREATER,
+        Comparison::GreaterOrEqual => outcome::EQUAL | outcome::GREATER,
+        Comparison::Greater => outcome::GREATER,
     }
 }
 

@@ -204,6 +204,7 @@ impl<'f, 's, 'a> Facts<'f, 's, 'a> {
             self.may_have_bound |= !is_prior;
         }
         let (kinds, is_bound) = (self.specialiser.shape(pattern).kinds(), shape.is_nonvar());
+        let kinds = self.specialiser.dialect().unifiable(kinds);
         self.add(Claim::Kinds(subject.clone(), kinds), is_bound, is_bound);
         match (self.specialiser.parts(pattern), &subject) {
             (Some((name, args)), Subject::Path(root, path)) if depth > 0 => {
@@ -273,7 +274,9 @@ impl<'f, 's, 'a> Facts<'f, 's, 'a> {
                 !first.meets(if (a, b) == (c, d) { *second } else { second.reversed() })
             }
             (Order(a, Subject::Constant(b), first), Order(c, Subject::Constant(d), second)) => {
-                a == c && b != d && (*first, *second) == (equal, equal)
+                a == c
+                    && (*first, *second) == (equal, equal)
+                    && !self.specialiser.constants_unify(*b, *d)
             }
             _ => self.bound(first).zip(self.bound(second)).is_some_and(|(first, second)| {
                 // Doubling makes room for the reals between two integers.

@@ -20,11 +20,13 @@ const TAGS: [(usize, Kinds); 7] = [
     (tag::BOX, Kinds::BOXED),
 ];
 
-const BOX_KINDS: [(u32, Kinds); 4] = [
+const BOX_KINDS: [(u32, Kinds); 6] = [
     (kind::FLOAT, Kinds::FLOAT),
     (kind::POSITIVE, Kinds::BIG),
     (kind::NEGATIVE, Kinds::BIG),
     (kind::OPAQUE, Kinds::OPAQUE),
+    (kind::STRING, Kinds::OPAQUE),
+    (kind::BINARY, Kinds::OPAQUE),
 ];
 
 impl Specialiser<'_, '_> {

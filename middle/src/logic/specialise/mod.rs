@@ -22,7 +22,7 @@ use super::emit::{Code, Output, choices};
 use super::prepare::Prepared;
 use super::shape::Shape;
 use super::versions::{Parameter, Summary, VersionId, Versions};
-use super::{Constants, Goal, PredicateId, Term, Var};
+use super::{Constants, Dialect, Goal, PredicateId, Term, Var};
 use crate::mir::{self, Determinism, GoalKind, Operand, Proc, VarId};
 
 /// The code written so far can have no solution.
@@ -202,6 +202,10 @@ impl Specialiser<'_, '_> {
         let shape = |index| self.shape(&argument(index));
         let exit: Vec<Shape> = (0..self.parameters.len()).map(shape).collect();
         self.found = self.found.join(&Summary { exit: Some(exit), ..Summary::default() });
+    }
+
+    fn dialect(&self) -> Dialect {
+        self.prepared.logic.dialect
     }
 
     fn conj(&self, goals: Vec<mir::Goal>) -> mir::Goal {

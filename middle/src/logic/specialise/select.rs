@@ -3,7 +3,7 @@
 //! Any argument will do. One that may be unbound gets an arm for that case, in which all clauses
 //! remain; as that repeats their code, few such switches are nested.
 
-use hornc_abi::term::tag;
+use hornc_abi::term::{kind, tag};
 use indexmap::IndexMap;
 
 use super::control::Arm;
@@ -101,6 +101,7 @@ impl<'s> Specialiser<'s, '_> {
             Term::Compound(compound) => (compound.name, compound.args.len()),
             Term::Constant(id) => match self.constants.get(*id) {
                 Constant::Int(_) | Constant::Atom(_) => return Some(Key::Word(*id)),
+                Constant::Boxed(kind::FLOAT, _) if self.dialect().mixes_numbers() => return None,
                 Constant::Boxed(..) | Constant::Slot(_) => return Some(Key::Other),
                 Constant::Compound(name, args) => (*name, args.len()),
             },
@@ -158,6 +159,11 @@ impl<'s> Specialiser<'s, '_> {
         let (var, value) = self.state.held(term).expect("a switch is on a value");
         let kinds = value.shape.kinds();
         let may_be_unbound = kinds.meets(Kinds::VAR);
+        // A real may match any clause that has an integer here.
+        let may_be_real = self.dialect().mixes_numbers() && kinds.meets(Kinds::FLOAT);
+        let is_integer = |key| self.kinds_of_key(key) == Kinds::SMALL;
+        let may_be_real = may_be_real
+            && candidates.iter().any(|&it| self.key(it, position).is_some_and(is_integer));
         progress.switched.push(position);
         progress.open_switches -= u32::from(may_be_unbound);
 
@@ -165,7 +171,7 @@ impl<'s> Specialiser<'s, '_> {
         let (mut keyless, mut others) = (Vec::new(), Vec::new());
         for &candidate in candidates {
             let key = self.key(candidate, position);
-            let is_shared = candidate.is_shared || may_be_unbound || key.is_none();
+            let is_shared = candidate.is_shared || may_be_unbound || may_be_real || key.is_none();
             let candidate = Candidate { is_shared, ..candidate };
             match key {
                 Some(Key::Other) => others.push(candidate),
@@ -217,10 +223,12 @@ impl<'s> Specialiser<'s, '_> {
             });
             tests.push((Kinds::STRUCT, arm));
         }
-        if may_be_unbound {
-            let all: Vec<_> =
-                candidates.iter().map(|&it| Candidate { is_shared: true, ..it }).collect();
-            tests.push((Kinds::VAR, self.arm_for_kinds(var, Kinds::VAR, &all, &progress)));
+        for (is_possible, tested) in [(may_be_unbound, Kinds::VAR), (may_be_real, Kinds::FLOAT)] {
+            if is_possible {
+                let all: Vec<_> =
+                    candidates.iter().map(|&it| Candidate { is_shared: true, ..it }).collect();
+                tests.push((tested, self.arm_for_kinds(var, tested, &all, &progress)));
+            }
         }
         let mut remaining = tests.iter().fold(kinds, |remaining, test| remaining & !test.0);
         let default = self.arm_for_kinds(var, remaining, &others, &progress);

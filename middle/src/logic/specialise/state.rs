@@ -292,6 +292,7 @@ fn kinds_of(constant: &Constant) -> Kinds {
         Constant::Int(_) => Kinds::SMALL,
         Constant::Atom(_) => Kinds::ATOM,
         Constant::Boxed(kind::FLOAT, _) => Kinds::FLOAT,
+        Constant::Boxed(kind::STRING | kind::BINARY, _) => Kinds::OPAQUE,
         Constant::Boxed(..) => Kinds::BIG,
         Constant::Slot(_) => Kinds::OPAQUE,
         Constant::Compound(name, args) if Layout::of(*name, args.len()) == Layout::Cons => {

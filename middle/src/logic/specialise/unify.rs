@@ -7,7 +7,7 @@ use super::{Fails, Flow, Next, Specialiser};
 use crate::logic::constants::Layout;
 use crate::logic::emit::Helper;
 use crate::logic::shape::{Kinds, Shape};
-use crate::logic::{Atom, Compound, Constant, Term, Var};
+use crate::logic::{Atom, Compound, Constant, ConstantId, Term, Var};
 use crate::mir::{Comparison, Operand};
 
 /// How deep a pattern is unfolded. Each level that may be unbound repeats the code for those below.
@@ -23,7 +23,9 @@ impl Specialiser<'_, '_> {
         let (left, right) = (self.state.resolve(left), self.state.resolve(right));
         match (&left, &right) {
             _ if left == right => return Ok(()),
-            (Term::Constant(_), Term::Constant(_)) => return Err(Fails),
+            (Term::Constant(left), Term::Constant(right)) => {
+                return if self.constants_unify(*left, *right) { Ok(()) } else { Err(Fails) };
+            }
             _ => {}
         }
         // Trying the right first makes a clause's variables stand for the arguments.
@@ -37,7 +39,7 @@ impl Specialiser<'_, '_> {
                 return self.unify_values(&left, &right);
             }
         }
-        if !self.shape(&left).kinds().meets(self.shape(&right).kinds()) {
+        if !self.dialect().unifiable(self.shape(&left).kinds()).meets(self.shape(&right).kinds()) {
             return Err(Fails);
         }
         let held = |term| self.state.held(term).map(|(var, _)| var);
@@ -53,6 +55,20 @@ impl Specialiser<'_, '_> {
             (_, Some(var), ..) => self.unify_with_pattern(var, &left, level),
             (None, None, ..) => Err(Fails),
         }
+    }
+
+    pub(super) fn constants_unify(&self, left: ConstantId, right: ConstantId) -> bool {
+        left == right
+            || (self.dialect().mixes_numbers() && self.constants.equal_by_value(left, right))
+    }
+
+    /// Whether one of two terms may be an integer, and the other a real that unifies with it.
+    fn may_mix_numbers(&self, left: &Term, right: &Term) -> bool {
+        let (left, right) = (self.kinds(left), self.kinds(right));
+        self.dialect().mixes_numbers()
+            && (left | right).meets(Kinds::FLOAT)
+            && left.meets(Kinds::NUMBER)
+            && right.meets(Kinds::NUMBER)
     }
 
     /// Takes the pairs that only test first, so that a mismatch has less to undo.
@@ -79,7 +95,10 @@ impl Specialiser<'_, '_> {
         let term = &Term::Var(var);
         let parts = self.parts(pattern);
         let is_bound = self.shape(term).is_nonvar();
+        let may_be_cyclic =
+            self.dialect().checks_occurrence() && !is_bound && self.has_old_variables([pattern]);
         let unfolds = match (pattern, &parts) {
+            _ if may_be_cyclic || self.may_mix_numbers(term, pattern) => false,
             (Term::Constant(id), None) => !matches!(self.constants.get(*id), Constant::Boxed(..)),
             (_, Some((name, args))) if Layout::of(*name, args.len()) == Layout::Wide => false,
             (Term::Constant(_), Some(_)) => level < CONSTANT_LEVELS,
@@ -110,6 +129,11 @@ impl Specialiser<'_, '_> {
             });
             self.join([&mut write, &mut read], Next::Unknown)?;
             self.emit_branch(is_var, write, read);
+            if self.dialect().mixes_numbers() && parts.is_some() {
+                // The term may hold a real where the pattern has an integer.
+                self.refine(term, self.shape(pattern));
+                return Ok(());
+            }
         }
         self.now_equals(var, pattern);
         Ok(())
@@ -194,12 +218,19 @@ impl Specialiser<'_, '_> {
         let shapes = [self.shape(left), self.shape(right)];
         let is_unique = |shape: &Shape| shape.kinds().within(Kinds::UNIQUE);
         let [first, second] = words;
-        if shapes.iter().all(|shape| shape.is_nonvar()) && shapes.iter().any(is_unique) {
+        let dialect = self.dialect();
+        let mixes = self.may_mix_numbers(left, right)
+            || (dialect.mixes_numbers()
+                && shapes.iter().all(|it| it.kinds().meets(Kinds::COMPOUND)));
+        if !mixes && shapes.iter().all(|shape| shape.is_nonvar()) && shapes.iter().any(is_unique) {
             self.code.test(Comparison::Equal, first, second);
         } else if shapes.iter().all(|shape| shape.is_ground()) {
-            self.code.help(Helper::Identical, vec![first, second]);
+            self.code
+                .help(if mixes { Helper::Unify } else { Helper::Identical }, vec![first, second]);
         } else {
-            match shapes.map(Shape::is_nonvar) {
+            let binds_at_once =
+                if dialect.checks_occurrence() { Shape::is_ground } else { Shape::is_nonvar };
+            match shapes.map(binds_at_once) {
                 [false, true] if self.state.is_unbound(left) => self.code.bind(first, second),
                 [true, false] if self.state.is_unbound(right) => self.code.bind(second, first),
                 _ => self.code.help(Helper::Unify, vec![first, second]),
@@ -207,6 +238,10 @@ impl Specialiser<'_, '_> {
             self.counts.bindings += u32::from(binds);
             self.new_epoch();
         }
+        let shapes = match mixes {
+            true => shapes.map(|shape| shape.or_kinds(dialect.unifiable(shape.kinds()))),
+            false => shapes,
+        };
         self.refine(left, shapes[1]);
         self.refine(right, shapes[0]);
         Ok(())

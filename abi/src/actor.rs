@@ -1,0 +1,177 @@
+//! What compiled Actor Prolog and its run time agree on, beyond the [terms](crate::term) that it
+//! shares with ISO Prolog.
+//!
+//! Symbols are atoms in lower case, which leaves the names with a capital for other uses. A set is a
+//! structure `SET` with one argument for each element name of the program, `PRESENT(Value)` or
+//! `ABSENT`, and a last one for the names that were only read at run time.
+
+use std::borrow::Cow;
+
+use crate::primitives::{Primitive, Role, Standing};
+
+/// The symbols whose own atoms make up lists.
+const TAKEN: [&str; 2] = ["[]", "."];
+
+/// The name of the atom for a symbol, which is in lower case.
+pub fn atom_of_symbol(symbol: &str) -> Cow<'_, str> {
+    if TAKEN.contains(&symbol) { format!("{symbol}S").into() } else { symbol.into() }
+}
+
+pub fn symbol_of_atom(atom: &str) -> &str {
+    atom.strip_suffix('S').unwrap_or(atom)
+}
+
+/// The words of a box for a string or a binary: the number of bytes, then those bytes.
+pub fn box_words(bytes: &[u8]) -> Vec<u64> {
+    let word = |chunk: &[u8]| chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+    std::iter::once(bytes.len() as u64).chain(bytes.chunks(8).map(word)).collect()
+}
+
+/// What a numbered slot in the term of an initializer stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reference {
+    /// One of the shared variables that each world of the class has.
+    Variable(u32),
+    Attribute(u32),
+    /// The world itself.
+    Own,
+    /// A shared variable that occurs nowhere else.
+    Anonymous,
+}
+
+impl Reference {
+    pub fn encode(self) -> u32 {
+        match self {
+            Reference::Own => 0,
+            Reference::Anonymous => 1,
+            Reference::Variable(index) => 2 + 2 * index,
+            Reference::Attribute(index) => 3 + 2 * index,
+        }
+    }
+
+    pub fn decode(code: u32) -> Reference {
+        match code {
+            0 => Reference::Own,
+            1 => Reference::Anonymous,
+            _ if code.is_multiple_of(2) => Reference::Variable(code / 2 - 1),
+            _ => Reference::Attribute(code / 2 - 1),
+        }
+    }
+}
+
+/// A port that is given two kinds has the greater.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum PortKind {
+    #[default]
+    Simple,
+    Protecting,
+    Suspending,
+}
+
+impl PortKind {
+    /// In the order of their numbers.
+    pub const ALL: [PortKind; 3] = [PortKind::Simple, PortKind::Protecting, PortKind::Suspending];
+}
+
+/// The bits that say how a direct message is sent.
+pub mod delivery {
+    pub const SWITCHING: i64 = 1;
+    /// Before the phase ends, and even if it backtracks.
+    pub const AT_ONCE: i64 = 2;
+    /// In place of a message for the same predicate that is still waiting.
+    pub const REPLACING: i64 = 4;
+}
+
+/// What `$target` gives in place of a world's class.
+pub mod target {
+    pub const DATA: i64 = -1;
+    pub const SPACER: i64 = -2;
+}
+
+/// The bits for the outcomes that a comparison accepts.
+pub mod outcome {
+    pub const LESS: i64 = 1;
+    pub const EQUAL: i64 = 2;
+    pub const GREATER: i64 = 4;
+}
+
+/// Link names, used in place of those in [`crate::term::symbol`].
+pub mod symbol {
+    /// Takes the three tables and a closure, which each worker thread calls and never leaves.
+    pub const START: &str = "hornc_actor_start";
+    /// An integer unifies with the real of the same value.
+    pub const UNIFY: &str = "hornc_actor_unify";
+    pub const UNIFY_WITH_OCCURS_CHECK: &str = "hornc_actor_unify_checked";
+    /// The operands are values rather than expressions. It raises unless they are ground.
+    pub const APPLY: &str = "hornc_actor_apply";
+    /// `fn(m, outcomes, Term, Term) -> i32`: the sign of an [outcome](super::outcome) that is among
+    /// those given exactly if the comparison holds. It raises unless the terms are ground.
+    pub const COMPARE: &str = "hornc_actor_compare";
+}
+
+/// What the compiler must expect of a primitive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Plain,
+    /// It may give a real where the program had none.
+    Reals,
+    /// It reaches shared variables, or changes something that backtracking restores.
+    Trailed,
+}
+
+/// Calls `$with!` on every primitive, as `Effect module::function(parameter: Role, ..);`.
+///
+/// The function is in that module of `rt::actor`, and the library calls it as `'$function'`.
+#[macro_export]
+macro_rules! actor_primitives {
+    ($with:ident) => {
+        $with! {
+            // Phases, actors and messages.
+            Plain kernel::load_program(description: Read);
+            Plain kernel::next_phase();
+            Trailed kernel::begin_phase(kind: Atom, world: Atomic, name: Atom, args: Ground);
+            Plain kernel::fetch_arguments(template: Read, args: List);
+            Plain kernel::commit();
+            Plain kernel::add_answer(value: Read);
+            Plain kernel::note_exception(ball: Read, world: Read, designation: Atomic);
+            Plain kernel::report_exception(ball: Read);
+            Plain kernel::is_designation(term: Read);
+            Plain kernel::unproved(worlds: Ground);
+            Trailed kernel::neutralise(worlds: Ground);
+            Plain kernel::neutral(worlds: Ground);
+            Trailed kernel::activate(world: Read, outer: Integer);
+            Trailed kernel::return_to(outer: Read);
+            Trailed kernel::actualise(terms: Any);
+            Trailed kernel::slot(world: Read, index: Read, value: Any);
+            Plain kernel::constant_slot(world: Read, index: Read, value: Ground);
+            Plain kernel::target(term: Read, class: Integer);
+            Trailed kernel::send(how: Read, world: Read, name: Read, args: Read);
+            Trailed kernel::delay(target: Read, goal: Read);
+            Trailed kernel::take_ready(goals: List);
+            Plain kernel::structure(name: Read, args: Read, term: Nonvar);
+            Plain domains::belongs(domain: Read, term: Read);
+            Plain domains::refuse_cast(name: Read, term: Read);
+
+            // The system classes.
+            Plain console::print(terms: Read);
+        }
+    };
+}
+
+macro_rules! describe {
+    ($($effect:ident $module:ident::$function:ident($($_:ident: $role:ident),*);)*) => {
+        pub const PRIMITIVES: &[(Primitive, Effect)] = &[$((
+            Primitive {
+                name: concat!("$", stringify!($function)),
+                standing: match Effect::$effect {
+                    Effect::Trailed => Standing::Internal,
+                    Effect::Plain | Effect::Reals => Standing::Extension,
+                },
+                symbol: concat!("hornc_actor_do_", stringify!($function)),
+                roles: &[$(Role::$role),*],
+            },
+            Effect::$effect,
+        ),)*];
+    };
+}
+actor_primitives!(describe);
