@@ -95,6 +95,10 @@ pub struct Input {
     #[arg(long)]
     pub strict_iso: bool,
 
+    /// Follow SWI-Prolog where it differs from ISO Prolog: "text" is a string, and 4/2 is 2
+    #[arg(long, conflicts_with = "strict_iso")]
+    pub swi: bool,
+
     /// Print the call patterns and determinism found for each ISO Prolog predicate
     #[arg(long)]
     pub explain_modes: bool,

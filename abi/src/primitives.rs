@@ -39,6 +39,8 @@ macro_rules! iso_primitives {
             Iso "=.." terms::univ(term: Nonvar, parts: List);
             Iso "copy_term" terms::copy_term(original: Any, copy: Any);
             Iso "term_variables" terms::term_variables(term: Any, variables: List);
+            Extension "setarg" terms::setarg(index: Integer, term: Nonvar, argument: Read);
+            Extension "nb_setarg" terms::nb_setarg(index: Integer, term: Nonvar, argument: Read);
             Extension "numbervars" terms::numbervars(term: Ground, start: Integer, end: Integer);
             Extension "=@=" terms::variant(left: Read, right: Read);
             Extension "\\=@=" terms::not_variant(left: Read, right: Read);
@@ -64,6 +66,7 @@ macro_rules! iso_primitives {
             Internal "$add_to_bag" control::add_to_bag(bag: Read, term: Read);
             Internal "$close_bag" control::close_bag(bag: Read, list: Any);
             Internal "$bag_is_empty" control::bag_is_empty(bag: Read);
+            Internal "$count_in_bag" control::count_in_bag(bag: Read, count: Integer);
             Internal "$check_list" control::check_list(list: Read, name: Read);
 
             // Modules and the interpreter.
@@ -102,13 +105,13 @@ macro_rules! iso_primitives {
             Internal "$flag_names" flags::flag_names(list: Ground);
 
             // Text.
-            Iso "atom_length" text::atom_length(atom: Atom, length: Integer);
-            Iso "atom_chars" text::atom_chars(atom: Atom, chars: Ground);
-            Iso "atom_codes" text::atom_codes(atom: Atom, codes: Ground);
+            Iso "atom_length" text::atom_length(atom: Atomic, length: Integer);
+            Iso "atom_chars" text::atom_chars(atom: Atomic, chars: Ground);
+            Iso "atom_codes" text::atom_codes(atom: Atomic, codes: Ground);
             Iso "number_chars" text::number_chars(number: Number, chars: Ground);
             Iso "number_codes" text::number_codes(number: Number, codes: Ground);
             Iso "char_code" text::char_code(character: Atom, code: Integer);
-            Extension "atom_number" text::atom_number(atom: Atom, number: Number);
+            Extension "atom_number" text::atom_number(atom: Atomic, number: Number);
             Extension "name" text::name(constant: Atomic, codes: Ground);
             Extension "upcase_atom" text::upcase_atom(text: Atomic, atom: Atom);
             Extension "downcase_atom" text::downcase_atom(text: Atomic, atom: Atom);
@@ -121,13 +124,22 @@ macro_rules! iso_primitives {
             Internal "$slice_atom" text::slice_atom(atom: Atom, before: Read, length: Read, part: Atom);
             Internal "$occurrences" text::occurrences(atom: Atom, part: Atom, positions: Ground);
 
+            // Strings.
+            Extension "string" strings::string(term: Atomic);
+            Extension "text_to_string" strings::text_to_string(text: Ground, string: Atomic);
+            Extension "string_length" strings::string_length(text: Ground, length: Integer);
+            Extension "string_code" strings::string_code(index: Integer, text: Ground, code: Integer);
+            Extension "split_string" strings::split_string(text: Ground, separators: Ground, padding: Ground, parts: Ground);
+            Internal "$text_to_atom" strings::text_to_atom(text: Ground, atom: Atom);
+            Internal "$as_atom" strings::as_atom(term: Any, atom: Any);
+
             // Streams.
             Iso "current_input" streams::current_input(stream: Ground);
             Iso "current_output" streams::current_output(stream: Ground);
             Iso "set_input" streams::set_input(stream: Read);
             Iso "set_output" streams::set_output(stream: Read);
-            Iso "open" streams::open(file: Atom, mode: Atom, stream: Ground);
-            Iso "open" streams::open_with(file: Atom, mode: Atom, stream: Ground, options: Read);
+            Iso "open" streams::open(file: Atomic, mode: Atom, stream: Ground);
+            Iso "open" streams::open_with(file: Atomic, mode: Atom, stream: Ground, options: Read);
             Iso "close" streams::close(stream: Read);
             Iso "close" streams::close_with(stream: Read, options: Read);
             Iso "flush_output" streams::flush_current();
@@ -168,7 +180,7 @@ macro_rules! iso_primitives {
             Extension "read_term_from_atom" reading::read_term_from_atom(context: Context, text: Ground, term: Any, options: Any);
             Extension "atom_to_term" reading::atom_to_term(context: Context, text: Ground, term: Any, names: Any);
             Extension "term_to_atom" reading::term_to_atom(context: Context, term: Any, atom: Ground);
-            Extension "expand_term" reading::expand_term(term: Any, expanded: Any);
+            Internal "$translate_rule" reading::translate_rule(term: Any, expanded: Any);
             Internal "$grammar_body" reading::grammar_body(body: Read, before: Read, after: Read, goal: Nonvar);
             Iso "write" writing::write(context: Context, term: Read);
             Iso "write" writing::write_stream(context: Context, stream: Read, term: Read);
@@ -195,11 +207,15 @@ macro_rules! iso_primitives {
             Extension "b_setval" system::b_setval(key: Atom, value: Read);
             Extension "nb_getval" system::nb_getval(key: Atom, value: Any);
             Extension "b_getval" system::b_getval(key: Atom, value: Any);
+            Extension "nb_current" system::nb_current(key: Atom, value: Any);
+            Extension "set_seed" arithmetic::set_seed(seed: Integer);
+            Extension "sleep" system::sleep(seconds: Ground);
+            Internal "$follows_swi" system::follows_swi();
             Extension "statistics" system::statistics(key: Atom, value: Ground);
             Extension "get_time" system::get_time(seconds: Number);
             Extension "getenv" system::getenv(name: Atom, value: Atom);
-            Extension "exists_file" system::exists_file(path: Atom);
-            Extension "delete_file" system::delete_file(path: Atom);
+            Extension "exists_file" system::exists_file(path: Atomic);
+            Extension "delete_file" system::delete_file(path: Atomic);
             Internal "$set_exit_status" system::set_exit_status(status: Integer);
             Internal "$source_path" system::source_path(name: Atom, from: Atom, path: Atom);
         }

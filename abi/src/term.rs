@@ -32,7 +32,7 @@ pub mod kind {
     pub const NEGATIVE: u32 = 2;
     /// Private data of the run time, compared by identity.
     pub const OPAQUE: u32 = 3;
-    /// Actor Prolog's strings, in UTF-8, and binaries. See [`crate::actor::box_words`].
+    /// Strings, in UTF-8, and Actor Prolog's binaries. See [`crate::actor::box_words`].
     pub const STRING: u32 = 4;
     pub const BINARY: u32 = 5;
 }
@@ -119,6 +119,8 @@ pub mod symbol {
     pub const ORDER: &str = "hornc_term_order";
     /// `fn(Term, Term) -> bool`
     pub const IDENTICAL: &str = "hornc_term_identical";
+    /// `fn(m, Term) -> Term`: a constant on the heap, where its arguments can be replaced.
+    pub const DUPLICATE: &str = "hornc_term_duplicate";
     /// `fn(m)`: makes room in a full trail.
     pub const GROW_TRAIL: &str = "hornc_term_grow_trail";
     /// `fn(m, length: usize)`: undoes the bindings trailed since the trail had that length.

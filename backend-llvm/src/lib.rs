@@ -33,7 +33,9 @@ pub fn compile(
     let plan = Plan::new(program, Machine::new(options)?.platform());
     let partition = Partition::new(&plan, emit == Emit::Objects);
     let build = |unit: usize| {
-        let (context, machine) = (Context::create(), Machine::new(options)?);
+        let opt_level = if unit < partition.first_hasty { options.opt_level } else { OptLevel::O0 };
+        let options = Options { opt_level, ..options.clone() };
+        let (context, machine) = (Context::create(), Machine::new(&options)?);
         let code = Code::new(&context, plan.platform.pointer_bytes);
         let module = emit::unit(&code, machine.module(&context), &plan, &partition, unit, sources);
         machine.finish(&module, emit)

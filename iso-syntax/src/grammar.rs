@@ -1,6 +1,6 @@
 //! Translates grammar rules to clauses. The new nodes keep the places of those they come from.
 
-use crate::{NodeId, Tree};
+use crate::{Node, NodeId, Tree};
 
 /// What is wrong with which part of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,9 @@ pub fn translate_body(tree: &mut Tree, body: NodeId, before: NodeId, after: Node
     };
     if tree.is_variable(body) {
         return Ok(node(tree, "phrase", &[body, before, after]));
+    }
+    if matches!(tree.nodes[body], Node::String(_)) {
+        return terminals(tree, body, before, after);
     }
     let (name, args) = tree.callable(body).ok_or(GrammarError::NotCallable(body))?;
     let (name, args) = (name.to_owned(), args.to_vec());
@@ -93,7 +96,14 @@ fn nonterminal(tree: &mut Tree, term: NodeId, before: NodeId, after: NodeId) -> 
 }
 
 fn terminals(tree: &mut Tree, list: NodeId, before: NodeId, after: NodeId) -> Translated {
-    let (items, range) = (tree.list(list).ok_or(GrammarError::NotList(list))?, tree.range(list));
+    let range = tree.range(list);
+    let items = match tree.nodes[list].clone() {
+        Node::String(text) => text
+            .chars()
+            .map(|c| tree.add(Node::Integer(u32::from(c).into()), range.clone()))
+            .collect(),
+        _ => tree.list(list).ok_or(GrammarError::NotList(list))?,
+    };
     let open = items
         .into_iter()
         .rfold(after, |tail, head| tree.add_callable(".", &[head, tail], range.clone()));

@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use smol_str::SmolStr;
 
 use crate::characters::{is_alphanumeric, is_symbol, starts_name, starts_variable};
-use crate::{Node, Syntax, SyntaxError};
+use crate::{DoubleQuotes, Node, Syntax, SyntaxError};
 
 /// Where characters come from.
 pub trait Source {
@@ -22,6 +22,7 @@ pub trait Source {
 }
 
 /// A source in memory, whose offsets count bytes.
+#[derive(Clone)]
 pub struct Text<'t> {
     text: &'t str,
     offset: usize,
@@ -230,6 +231,10 @@ impl<'l> Lexer<'l> {
             self.skip(1);
             return Ok(self.digits(radix));
         }
+        while !self.syntax.strict && self.peek(0) == Some('_') && self.digit_at(1, 10) {
+            self.skip(1);
+            text += &self.take_while(|c| c.is_ascii_digit());
+        }
         let whole = text.len();
         if self.peek(0) == Some('.') && self.digit_at(1, 10) {
             self.skip(1);
@@ -283,9 +288,10 @@ impl<'l> Lexer<'l> {
     fn quoted(&mut self, quote: char) -> Lexed<String> {
         self.skip(1);
         let (mut text, mut first_error) = (String::new(), None);
+        let spans_lines = quote == '"' && self.syntax.double_quotes == DoubleQuotes::String;
         loop {
-            match self.source.peek(0) {
-                None | Some('\n') => {
+            match self.source.peek(0).filter(|&c| c != '\n' || spans_lines) {
+                None => {
                     return self.error("this quoted text is not closed on its line");
                 }
                 Some(c) if c == quote => {
@@ -359,6 +365,7 @@ impl<'l> Lexer<'l> {
         match length {
             Some(length) if digits.len() == length => {}
             None if self.source.peek(0) == Some('\\') => self.skip(1),
+            None if !self.syntax.strict => {}
             _ => return None,
         }
         char::from_u32(u32::from_str_radix(&digits, radix).ok()?)
@@ -369,6 +376,6 @@ pub fn negated(number: Node) -> Node {
     match number {
         Node::Integer(value) => Node::Integer(-value),
         Node::Float(value) => Node::Float(-value),
-        Node::Variable(_) | Node::Atom(_) | Node::Compound(..) => number,
+        Node::Variable(_) | Node::Atom(_) | Node::String(_) | Node::Compound(..) => number,
     }
 }

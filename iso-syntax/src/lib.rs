@@ -37,6 +37,7 @@ pub enum DoubleQuotes {
     Codes,
     Chars,
     Atom,
+    String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +80,7 @@ impl Syntax {
 
 impl DoubleQuotes {
     pub fn from_name(name: &str) -> Option<DoubleQuotes> {
-        [DoubleQuotes::Codes, DoubleQuotes::Chars, DoubleQuotes::Atom]
+        [DoubleQuotes::Codes, DoubleQuotes::Chars, DoubleQuotes::Atom, DoubleQuotes::String]
             .into_iter()
             .find(|it| it.name() == name)
     }
@@ -89,6 +90,7 @@ impl DoubleQuotes {
             DoubleQuotes::Codes => "codes",
             DoubleQuotes::Chars => "chars",
             DoubleQuotes::Atom => "atom",
+            DoubleQuotes::String => "string",
         }
     }
 }

@@ -167,11 +167,14 @@ impl<'p> Parser<'p> {
         if meaning == DoubleQuotes::Atom {
             return self.leaf(Node::Atom(text.into()), start);
         }
+        if meaning == DoubleQuotes::String {
+            return self.leaf(Node::String(text.into()), start);
+        }
         let first = self.parts.len();
         for c in text.chars() {
             let node = match meaning {
                 DoubleQuotes::Chars => Node::Atom(c.to_string().into()),
-                DoubleQuotes::Codes | DoubleQuotes::Atom => Node::Integer(u32::from(c).into()),
+                _ => Node::Integer(u32::from(c).into()),
             };
             let item = self.leaf(node, start);
             self.parts.push(item.node);

@@ -5,6 +5,7 @@ fn show(tree: &Tree, id: NodeId) -> String {
         Node::Variable(index) => format!("_{index}"),
         Node::Atom(name) => name.to_string(),
         Node::Integer(value) => value.to_string(),
+        Node::String(text) => format!("{text:?}"),
         Node::Float(value) => format!("{value:?}"),
         Node::Compound(name, args) => {
             format!(

@@ -15,6 +15,7 @@ pub enum Node {
     Atom(SmolStr),
     Integer(IBig),
     Float(f64),
+    String(SmolStr),
     /// List cells are `'.'/2`.
     Compound(SmolStr, Box<[NodeId]>),
 }
@@ -70,7 +71,7 @@ impl Tree {
         match &self.nodes[id] {
             Node::Atom(name) => Some((name, &[])),
             Node::Compound(name, args) => Some((name, args)),
-            Node::Variable(_) | Node::Integer(_) | Node::Float(_) => None,
+            Node::Variable(_) | Node::Integer(_) | Node::Float(_) | Node::String(_) => None,
         }
     }
 

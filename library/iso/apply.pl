@@ -129,7 +129,8 @@ predsort(Compare, List, Sorted) :-
         '$merge'([Left|Lefts], Rights, Compare, Merged)
     ).
 
-% Free/Parameters>>Body is copied before each call, but for the variables in Free.
+% Free/Parameters>>Body is copied before each call, but for the variables in Free. When the lambda is
+% known, the compiler does that in place.
 >>(Parameters, Body) :- '$lambda'(Parameters, Body, []).
 >>(Parameters, Body, A) :- '$lambda'(Parameters, Body, [A]).
 >>(Parameters, Body, A, B) :- '$lambda'(Parameters, Body, [A, B]).

@@ -72,13 +72,28 @@ stream_property(Stream, Property) :-
     ).
 
 atom_concat(First, Second, Whole) :-
+    '$name'(First, FirstName),
+    '$name'(Second, SecondName),
+    '$name'(Whole, WholeName),
+    '$atom_concat'(FirstName, SecondName, WholeName).
+
+% A string may stand for an atom, and in SWI-Prolog a number too.
+'$name'(Term, Name) :-
+    (   atomic(Term), \+ atom(Term)
+    ->  '$as_atom'(Term, Name)
+    ;   Name = Term
+    ).
+
+'$atom_concat'(First, Second, Whole) :-
     (   var(First), var(Second), atom(Whole)
     ->  sub_atom(Whole, 0, _, _, First)
     ;   true
     ),
     '$concat_atoms'(First, Second, Whole).
 
-sub_atom(Atom, Before, Length, After, Part) :-
+sub_atom(Whole, Before, Length, After, Given) :-
+    '$name'(Whole, Atom),
+    '$name'(Given, Part),
     '$check_sub_atom'(Atom, [Before, Length, After], Part, Size),
     (   atom(Part)
     ->  atom_length(Part, Length)

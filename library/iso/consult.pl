@@ -1,8 +1,8 @@
 % Loads source files at run time. Their clauses are interpreted.
 
-:- extension([consult/1, ensure_loaded/1, use_module/1, use_module/2]).
+:- extension([consult/1, ensure_loaded/1, use_module/1, use_module/2, expand_term/2]).
 
-:- meta_predicate consult(:), ensure_loaded(:), use_module(:), use_module(:, *).
+:- meta_predicate consult(:), ensure_loaded(:), use_module(:), use_module(:, *), expand_term(:, *).
 
 consult(Files) :- '$load_files'(Files, again, all).
 ensure_loaded(Files) :- '$load_files'(Files, once, all).
@@ -34,11 +34,16 @@ use_module(File, Imports) :- '$load_files'(File, once, Imports).
     ( '$recorded'(reading(From)) -> true ; From = '' ),
     '$source_path'(Name, From, Path).
 
+% The first load is that of the program's own text.
 '$load_file'(Path, Module) :-
-    ( '$recorded'(last_load(Last)) -> Load is Last + 1 ; Load = 1 ),
+    ( '$recorded'(last_load(Last)) -> Load is Last + 1 ; Load = 2 ),
     '$record'(last_load(Load)),
     '$record'(loaded(Path)),
     '$read_file'(Path, Load, [Module], _),
+    '$initialize'(Load).
+
+'$initialize'(Load) :-
+    dynamic('$loading'/1),
     findall(Goal, retract('$loading'(initialization(Load, Goal))), Reversed),
     reverse(Reversed, Goals),
     forall(member(Goal, Goals), '$run_directive'(Goal)).
@@ -76,7 +81,32 @@ use_module(File, Imports) :- '$load_files'(File, once, Imports).
 '$run_directive'(Goal) :-
     ignore('$reporting'(( Goal -> true ; print_message(warning, format('the goal ~q failed', [Goal])) ))).
 
+expand_term(Qualified, Expanded) :-
+    strip_module(Qualified, Module, Term),
+    (   nonvar(Term), '$expansion'(Module, Term, Found)
+    ->  (   is_list(Found)
+        ->  maplist('$translate_rule', Found, Expanded)
+        ;   '$translate_rule'(Found, Expanded)
+        )
+    ;   '$translate_rule'(Term, Expanded)
+    ).
+
+'$expansion'(Module, Term, Expanded) :-
+    ( Module \== user, Home = Module ; Home = user ),
+    current_predicate(Home:term_expansion/2),
+    Home:term_expansion(Term, Expanded).
+
+% A sentence of the program's own text that term_expansion/2 may apply to.
+'$load_sentence'(Module, Term) :-
+    '$load_term'(Term, 1, [Module], _),
+    '$initialize'(1).
+
 '$load_term'(Term, Load, [Module|Outer], Modules) :-
+    expand_term(Module:Term, Expanded),
+    ( Expanded \== Term, is_list(Expanded) -> Terms = Expanded ; Terms = [Expanded] ),
+    foldl('$load_expanded'(Load), Terms, [Module|Outer], Modules).
+
+'$load_expanded'(Load, Term, [Module|Outer], Modules) :-
     (   nonvar(Term), ( Term = (:- Goal) ; Term = (?- Goal) )
     ->  (   nonvar(Goal), '$directive'(Goal, Load, Module, Outer, Modules)
         ->  true
@@ -87,8 +117,7 @@ use_module(File, Imports) :- '$load_files'(File, once, Imports).
             )
         )
     ;   Modules = [Module|Outer],
-        expand_term(Term, Clause),
-        '$add_consulted'(Module, Clause, Load)
+        '$add_consulted'(Module, Term, Load)
     ).
 
 % The directives that change the module being loaded.
@@ -119,6 +148,9 @@ use_module(File, Imports) :- '$load_files'(File, once, Imports).
     consult(Module:[File|Files]).
 '$declaration'(discontiguous(_), _, _).
 '$declaration'(mode(_), _, _).
+'$declaration'(style_check(_), _, _).
+'$declaration'(public(Items), _, Module) :-
+    forall('$indicator'(Items, Name, Arity), '$declare'(public(Module, Name, Arity))).
 '$declaration'(multifile(Items), _, Module) :-
     forall('$indicator'(Items, Name, Arity), '$declare'(multifile(Module, Name, Arity))).
 '$declaration'(meta_predicate(Items), _, Module) :-

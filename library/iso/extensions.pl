@@ -1,16 +1,17 @@
-% Control, numbers, grammars and output beyond the standard.
+% Control, numbers, terms and output beyond the standard.
 
 :- extension([
-    not/1, between/3, succ/2, plus/3, random/1, random_between/3, random_member/2, random_permutation/2,
-    phrase/2, phrase/3, aggregate_all/3, call_cleanup/2, setup_call_cleanup/3, apply/2, time/1, main/0,
-    numbervars/1, tab/1, tab/2, with_output_to/2, read_line_to_codes/2, concat_atom/2, concat_atom/3,
-    must_be/2, type_error/2, domain_error/2, instantiation_error/1, print_message/2, garbage_collect/0,
-    argument_list/1, portray_clause/1, portray_clause/2, listing/1
+    not/1, between/3, succ/2, plus/3, divmod/4, random/1, random/3, random_between/3, random_member/2,
+    random_permutation/2, set_random/1, call_cleanup/2, setup_call_cleanup/3, apply/2, time/1, main/0, assertion/1,
+    dif/2, numbervars/1, term_variables/3, compound_name_arguments/3, compound_name_arity/3, duplicate_term/2,
+    gensym/2, tab/1, tab/2, with_output_to/2, read_line_to_codes/2, concat_atom/2, concat_atom/3,
+    must_be/2, is_of_type/2, type_error/2, domain_error/2, existence_error/2, instantiation_error/1,
+    print_message/2, debug/3, garbage_collect/0, argument_list/1, portray_clause/1, portray_clause/2, listing/1
 ]).
 
 :- meta_predicate
-    not(0), phrase(//, *), phrase(//, *, *), aggregate_all(*, 0, *), call_cleanup(0, 0),
-    setup_call_cleanup(0, 0, 0), apply(:, *), time(0), with_output_to(*, 0), listing(:).
+    not(0), call_cleanup(0, 0), setup_call_cleanup(0, 0, 0), apply(:, *), time(0), assertion(0),
+    with_output_to(*, 0), listing(:).
 
 not(Goal) :- \+ Goal.
 
@@ -74,7 +75,20 @@ plus(Left, Right, Sum) :-
     ;   Sum is Left + Right
     ).
 
+divmod(Dividend, Divisor, Quotient, Remainder) :-
+    Quotient is Dividend div Divisor,
+    Remainder is Dividend mod Divisor.
+
 random(Value) :- Value is random_float.
+
+random(Low, High, Value) :-
+    (   integer(Low), integer(High)
+    ->  High > Low,
+        Value is Low + random(High - Low)
+    ;   Value is Low + (High - Low) * random_float
+    ).
+
+set_random(seed(Seed)) :- ( Seed == random -> true ; set_seed(Seed) ).
 
 random_between(Low, High, Value) :-
     High >= Low,
@@ -91,58 +105,6 @@ random_permutation(List, Shuffled) :-
     pairs_keys_values(Pairs, Keys, List),
     keysort(Pairs, Sorted),
     pairs_values(Sorted, Shuffled).
-
-% When the body is a known nonterminal, the compiler calls it directly.
-phrase(Body, List) :-
-    '$phrase'(Body, List, []).
-
-phrase(Body, List, Rest) :-
-    '$phrase'(Body, List, Rest).
-
-'$phrase'(Qualified, List, Rest) :-
-    strip_module(Qualified, Module, Body),
-    (   var(Body)
-    ->  throw(error(instantiation_error, phrase/3))
-    ;   '$grammar_body'(Body, Before, After, Goal),
-        '$check_terminals'(List),
-        '$check_terminals'(Rest),
-        Before = List,
-        After = Rest,
-        '$call'(Goal, Module)
-    ).
-
-'$check_terminals'(List) :-
-    (   nonvar(List), List \== [], List \= [_|_]
-    ->  throw(error(type_error(list, List), phrase/3))
-    ;   true
-    ).
-
-aggregate_all(Aggregate, Goal, Result) :-
-    (   nonvar(Aggregate), '$aggregated'(Aggregate, Template)
-    ->  findall(Template, Goal, Items),
-        '$aggregate'(Aggregate, Items, Result)
-    ;   '$not_a'(aggregate, Aggregate, aggregate_all/3)
-    ).
-
-'$aggregated'(count, x).
-'$aggregated'(count(_), x).
-'$aggregated'(sum(Item), Item).
-'$aggregated'(bag(Item), Item).
-'$aggregated'(set(Item), Item).
-'$aggregated'(max(Item), Item).
-'$aggregated'(min(Item), Item).
-'$aggregated'(max(Item, Witness), Item-Witness).
-'$aggregated'(min(Item, Witness), Item-Witness).
-
-'$aggregate'(count, Items, Count) :- length(Items, Count).
-'$aggregate'(count(_), Items, Count) :- length(Items, Count).
-'$aggregate'(sum(_), Items, Sum) :- sum_list(Items, Sum).
-'$aggregate'(bag(_), Items, Items).
-'$aggregate'(set(_), Items, Set) :- sort(Items, Set).
-'$aggregate'(max(_), Items, Max) :- max_list(Items, Max).
-'$aggregate'(min(_), Items, Min) :- min_list(Items, Min).
-'$aggregate'(max(_, _), Pairs, max(Max, Witness)) :- sort(1, @>=, Pairs, [Max-Witness|_]).
-'$aggregate'(min(_, _), Pairs, min(Min, Witness)) :- sort(1, @=<, Pairs, [Min-Witness|_]).
 
 call_cleanup(Goal, Cleanup) :-
     setup_call_cleanup(true, Goal, Cleanup).
@@ -183,7 +145,32 @@ argument_list(Arguments) :-
 % Collections come by themselves.
 garbage_collect.
 
+assertion(Goal) :- ( \+ Goal -> throw(error(assertion_failed(Goal), assertion/1)) ; true ).
+
+% No topic is ever enabled.
+debug(_, _, _).
+
+% No goal can wait, so the answer must be known already.
+dif(Left, Right) :-
+    (   Left \= Right
+    ->  true
+    ;   Left \== Right,
+        throw(error(instantiation_error, dif/2))
+    ).
+
 numbervars(Term) :- numbervars(Term, 0, _).
+term_variables(Term, Variables, Tail) :- term_variables(Term, Found), append(Found, Tail, Variables).
+duplicate_term(Term, Copy) :- copy_term(Term, Copy).
+compound_name_arguments(Term, Name, Arguments) :- Term =.. [Name|Arguments], '$compound'(Term).
+compound_name_arity(Term, Name, Arity) :- functor(Term, Name, Arity), '$compound'(Term).
+
+'$compound'(Term) :- ( compound(Term) -> true ; '$not_a'(compound, Term, _) ).
+
+gensym(Base, Atom) :-
+    atom_concat('$gensym ', Base, Key),
+    flag(Key, Last, Last + 1),
+    Number is Last + 1,
+    atomic_list_concat([Base, Number], Atom).
 
 concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
 concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).
@@ -227,7 +214,14 @@ must_be(Type, Term) :-
     ;   '$not_a'(Type, Term, _)
     ).
 
+is_of_type(Type, Term) :- '$has_type'(Type, Term), !.
+
 '$has_type'(any, _).
+'$has_type'(between(Low, High), Term) :- number(Term), Term >= Low, Term =< High.
+'$has_type'(float, Term) :- float(Term).
+'$has_type'(list(Type), Term) :- is_list(Term), maplist(is_of_type(Type), Term).
+'$has_type'(oneof(Values), Term) :- nonvar(Term), memberchk(Term, Values).
+'$has_type'(string, Term) :- string(Term).
 '$has_type'(atom, Term) :- atom(Term).
 '$has_type'(atomic, Term) :- atomic(Term).
 '$has_type'(boolean, Term) :- ( Term == true ; Term == false ).
@@ -244,6 +238,7 @@ must_be(Type, Term) :-
 
 type_error(Type, Culprit) :- throw(error(type_error(Type, Culprit), _)).
 domain_error(Domain, Culprit) :- throw(error(domain_error(Domain, Culprit), _)).
+existence_error(Kind, Culprit) :- throw(error(existence_error(Kind, Culprit), _)).
 instantiation_error(_) :- throw(error(instantiation_error, _)).
 
 print_message(Kind, Message) :-
@@ -283,16 +278,16 @@ portray_clause(Stream, Clause) :-
 '$portray'(Term, Priority, Stream) :-
     write_term(Stream, Term, [quoted(true), numbervars(true), spacing(next_argument), priority(Priority)]).
 
-% Only dynamic procedures have clauses to show.
+% Only public procedures have clauses to show.
 listing(Qualified) :-
     strip_module(Qualified, Module, Which),
     ( atom(Which) -> Name = Which ; Name/Arity = Which ),
     forall(
         (   current_predicate(Module:Name/Arity),
             functor(Head, Name, Arity),
-            predicate_property(Module:Head, dynamic)
+            predicate_property(Module:Head, public)
         ),
-        (   format(':- dynamic ~q.~n~n', [Name/Arity]),
+        (   ( predicate_property(Module:Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
             forall(clause(Module:Head, Body), portray_clause((Head :- Body))),
             nl
         )).

@@ -46,6 +46,10 @@
     catch('$call'(Goal, Module), Catcher, '$call'(Recovery, Module)).
 '$control'(findall(Template, Goal, List), Module, _) :- !,
     findall(Template, '$call'(Goal, Module), List).
+'$control'(arg(Index, Term, Argument), _, _) :-
+    var(Index),
+    '$follows_swi', !,
+    '$each_arg'(Index, Term, Argument).
 '$control'(Goal, Module, _) :-
     '$call_dynamic'(Goal, Module).
 
@@ -80,6 +84,11 @@
     '$level'(Level),
     '$solutions'(Cursor),
     '$solve'(Body, Module, Level).
+
+'$each_arg'(Index, Term, Argument) :-
+    functor(Term, _, Arity),
+    '$between'(1, Arity, Index),
+    arg(Index, Term, Argument).
 
 % The cursor is [] if the only candidate has been taken already.
 '$solutions'(Cursor) :-

@@ -4,7 +4,7 @@
     length/2, member/2, memberchk/2, append/2, append/3, prefix/2, select/3, selectchk/3, select/4, nextto/3,
     delete/3, nth0/3, nth1/3, nth/3, nth0/4, nth1/4, last/2, same_length/2, reverse/2, permutation/2, flatten/2,
     sum_list/2, sumlist/2, max_list/2, min_list/2, max_member/2, min_member/2, numlist/3, is_set/1,
-    list_to_set/2, intersection/3, union/3, subset/2, subtract/3, clumped/2,
+    list_to_set/2, intersection/3, union/3, subset/2, subtract/3, clumped/2, transpose/2,
     pairs_keys_values/3, pairs_keys/2, pairs_values/2, transpose_pairs/2, group_pairs_by_key/2
 ]).
 
@@ -234,6 +234,16 @@ clumped([Item|Items], [Item-Count|Counts]) :-
     ;   Count = Seen,
         Rest = Items
     ).
+
+transpose([], []).
+transpose([Row|Rows], Columns) :- '$columns'(Row, [Row|Rows], Columns).
+
+'$columns'([], Rows, []) :- maplist(=([]), Rows).
+'$columns'([_|Others], Rows, [Column|Columns]) :-
+    maplist('$first_and_rest', Rows, Column, Rests),
+    '$columns'(Others, Rests, Columns).
+
+'$first_and_rest'([First|Rest], First, Rest).
 
 pairs_keys_values([], [], []).
 pairs_keys_values([Key-Value|Pairs], [Key|Keys], [Value|Values]) :-

@@ -39,7 +39,12 @@ pub fn iso() -> &'static [(&'static str, &'static str)] {
         "lists",
         "apply",
         "ordsets",
-        "assoc"
+        "assoc",
+        "strings",
+        "grammars",
+        "solutions",
+        "tabling",
+        "traditional"
     ]
 }
 

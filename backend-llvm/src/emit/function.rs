@@ -53,7 +53,7 @@ pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
     }
     for (frame, &function) in frames.iter_enumerated() {
         let Some(function) = function else { continue };
-        if !plan.worth_optimising[id] {
+        if !plan.worth_optimising[id] || plan.routines[id].origin.is_hasty(plan.program) {
             function.add_attribute(
                 AttributeLoc::Function,
                 code.context.create_string_attribute(LEAVE_UNOPTIMISED, ""),

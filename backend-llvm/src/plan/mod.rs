@@ -9,7 +9,9 @@ mod type_table;
 pub use conventions::{Convention, Status};
 use hornc_abi::types::Encoding;
 use hornc_middle::layout::{self, CellLayout, Representation};
-use hornc_middle::mir::{Callee, DataDef, DataId, Determinism, Expr, ProcId, Program, Type};
+use hornc_middle::mir::{
+    Callee, DataDef, DataId, Determinism, Effort, Expr, ProcId, Program, Type,
+};
 use index_vec::IndexVec;
 use indexmap::IndexSet;
 pub use partition::Partition;
@@ -81,6 +83,12 @@ impl Origin {
             _ => program.procs[proc].determinism,
         };
         Origin::Stub { proc, captured, generator: determinism.can_retry() }
+    }
+
+    /// Whether its code is to be made in the least time.
+    pub fn is_hasty(self, program: &Program) -> bool {
+        let (Origin::Proc(proc) | Origin::Stub { proc, .. }) = self;
+        program.procs[proc].effort == Effort::Least
     }
 
     pub fn determinism(self, program: &Program) -> Determinism {

@@ -9,6 +9,7 @@ use super::{Origin, Plan, Routine, RoutineId};
 
 /// The number of blocks and steps at which a unit is worth a thread.
 const UNIT_WEIGHT: usize = 6000;
+const HASTY_UNIT_WEIGHT: usize = 5 * UNIT_WEIGHT;
 
 pub struct Partition {
     /// The first unit also holds the program's globals and `main`.
@@ -16,11 +17,14 @@ pub struct Partition {
     pub unit_of: IndexVec<RoutineId, usize>,
     /// Whether another unit may refer to a routine.
     pub shared: IndexVec<RoutineId, bool>,
+    /// The units from here on hold the hasty routines, and are built as at `-O0`.
+    pub first_hasty: usize,
 }
 
 impl Partition {
     pub fn new(plan: &Plan, may_split: bool) -> Partition {
-        let total: usize = plan.routines.iter().map(weight).sum();
+        let is_hasty = |routine: &Routine| may_split && routine.origin.is_hasty(plan.program);
+        let total: usize = plan.routines.iter().filter(|it| !is_hasty(it)).map(weight).sum();
         let count = if may_split { (total / UNIT_WEIGHT).max(1) } else { 1 };
         let roots = [plan.program.fault_handler, plan.program.entry];
         let roots = roots.map(|proc| plan.routine_of(Origin::Proc(proc)));
@@ -32,6 +36,11 @@ impl Partition {
             if unit_of[routine].is_some() {
                 continue;
             }
+            pending.extend(plan.routines[routine].references.iter().rev());
+            if is_hasty(&plan.routines[routine]) {
+                unit_of[routine] = Some(0);
+                continue;
+            }
             if filled > total / count {
                 units.push(Vec::new());
                 filled = 0;
@@ -40,9 +49,19 @@ impl Partition {
             units[unit].push(routine);
             unit_of[routine] = Some(unit);
             filled += weight(&plan.routines[routine]);
-            pending.extend(plan.routines[routine].references.iter().rev());
         }
-        let unit_of: IndexVec<RoutineId, usize> = unit_of.into_iter().flatten().collect();
+        let mut unit_of: IndexVec<RoutineId, usize> = unit_of.into_iter().flatten().collect();
+        let first_hasty = units.len();
+        for (id, routine) in plan.routines.iter_enumerated().filter(|it| is_hasty(it.1)) {
+            if units.len() == first_hasty || filled > HASTY_UNIT_WEIGHT {
+                units.push(Vec::new());
+                filled = 0;
+            }
+            let unit = units.len() - 1;
+            units[unit].push(id);
+            unit_of[id] = unit;
+            filled += weight(routine);
+        }
 
         let mut shared = index_vec![false; plan.routines.len()];
         roots.into_iter().for_each(|root| shared[root] = units.len() > 1);
@@ -51,7 +70,7 @@ impl Partition {
                 shared[target] |= unit_of[target] != unit_of[id];
             }
         }
-        Partition { units, unit_of, shared }
+        Partition { units, unit_of, shared, first_hasty }
     }
 }
 

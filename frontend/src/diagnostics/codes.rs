@@ -96,6 +96,7 @@ codes! {
     NotStandard = "E0706",
     UndefinedPredicate = "W0701",
     DiscontiguousClauses = "W0702",
+    CodesForString = "W0703",
 
     // Warnings.
     UnusedVariable = "W0101",

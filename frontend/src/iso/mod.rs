@@ -25,6 +25,8 @@ pub struct Options {
     pub pointer_bytes: u32,
     /// Rejects the extensions.
     pub strict: bool,
+    /// Follows SWI-Prolog where that differs from the standard.
+    pub follows_swi: bool,
 }
 
 /// The program that the files make up, unless there is an error among the diagnostics.
@@ -34,7 +36,7 @@ pub fn compile(
     files: &mut dyn Files,
     options: Options,
 ) -> (Option<Logic>, Vec<Diagnostic>) {
-    let (text, mut diagnostics) = load::load(roots, map, files, options.strict);
+    let (text, mut diagnostics) = load::load(roots, map, files, options);
     let (logic, found) = lower::lower(&text, files.library(), options);
     diagnostics.extend(found);
     diagnostics.sort_by_key(|diagnostic| diagnostic.span);

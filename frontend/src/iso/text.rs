@@ -8,7 +8,7 @@ use hornc_abi::primitives::{CONTROL, PRIMITIVES, Primitive, Standing};
 use hornc_iso_syntax::{NodeId, Specifier, Syntax, Tree};
 use hornc_middle::source::{FileId, Span};
 use index_vec::IndexVec;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use smol_str::SmolStr;
 
 index_vec::define_index_type! {
@@ -52,6 +52,8 @@ pub struct Procedure {
     pub is_dynamic: bool,
     pub is_discontiguous: bool,
     pub is_multifile: bool,
+    /// Whether `clause/2` may read it although it is static.
+    pub is_public: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +84,7 @@ pub struct Module {
     pub meta: IndexMap<Indicator, Vec<bool>>,
     /// Made by `module/2`, so that it sees the procedures of `user`.
     pub inherits: bool,
+    pub tabled: IndexSet<Indicator>,
 }
 
 /// A goal that runs when the program starts.
@@ -101,6 +104,11 @@ pub struct Text {
     pub directives: Vec<Directive>,
     /// The start of the first file.
     pub start: Span,
+    pub follows_swi: bool,
+    /// Whether the program names `setarg/3` or `nb_setarg/3`.
+    pub has_assignment: bool,
+    /// Whether some of it is loaded at start-up, through `term_expansion/2`.
+    pub is_incomplete: bool,
 }
 
 /// What a name stands for in a module.
@@ -146,6 +154,7 @@ impl Module {
             exported_operators: Vec::new(),
             meta: IndexMap::new(),
             inherits: false,
+            tabled: IndexSet::new(),
         }
     }
 }

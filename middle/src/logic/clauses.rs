@@ -31,7 +31,7 @@ pub struct Logic {
 /// The rules of unification and arithmetic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
-    Iso,
+    Iso(Rules),
     /// Only the operations written in an arithmetic goal are evaluated, and they also take strings and
     /// lists. The root runs on every worker thread.
     Actor {
@@ -42,6 +42,14 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    pub(super) fn is_iso(self) -> bool {
+        matches!(self, Dialect::Iso(_))
+    }
+
+    pub(super) fn rules(self) -> Rules {
+        if let Dialect::Iso(rules) = self { rules } else { Rules::default() }
+    }
+
     pub(super) fn mixes_numbers(self) -> bool {
         matches!(self, Dialect::Actor { mixes_numbers: true, .. })
     }
@@ -58,6 +66,16 @@ impl Dialect {
             kinds
         }
     }
+}
+
+/// How an ISO program departs from the standard's semantics.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rules {
+    /// Arguments may be replaced in place, so nothing is known of a compound term's inside, and
+    /// each one that is written is a cell of its own.
+    pub has_assignment: bool,
+    /// `/` and `**` give an integer where that is exact.
+    pub has_exact_quotients: bool,
 }
 
 #[derive(Clone, Debug)]

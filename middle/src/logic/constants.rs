@@ -122,6 +122,10 @@ impl Constants {
         self.add(Constant::Boxed(kind::FLOAT, vec![value.to_bits()]))
     }
 
+    pub fn string(&mut self, text: &str) -> Term {
+        self.add(Constant::Boxed(kind::STRING, hornc_abi::actor::box_words(text.as_bytes())))
+    }
+
     /// `name(args..)`, or the name alone if there are none.
     pub fn compound(&mut self, name: Atom, args: Vec<Term>) -> Term {
         let constant = |arg: &Term| if let Term::Constant(id) = arg { Some(*id) } else { None };

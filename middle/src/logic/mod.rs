@@ -5,6 +5,7 @@
 //! summaries are stable. [`emit::choices`] then turns what still backtracks into continuations.
 //! `docs/iso-compilation.md` has the design and its reasons.
 
+mod budget;
 mod clauses;
 mod constants;
 mod emit;
@@ -15,7 +16,7 @@ mod specialise;
 mod versions;
 
 pub use clauses::{
-    Clause, Compound, Dialect, Goal, Goals, Logic, Predicate, PredicateId, Term, Var,
+    Clause, Compound, Dialect, Goal, Goals, Logic, Predicate, PredicateId, Rules, Term, Var,
 };
 pub use constants::{Atom, Constant, ConstantId, Constants};
 pub use shape::Kinds;
@@ -56,11 +57,14 @@ impl Analysis {
     pub fn into_mir(mut self) -> Program {
         let mut output = Output::new(&self.prepared.logic, self.pointer_bytes);
         let root = output.proc_of(self.root);
+        let mut defined = Vec::new();
         while let Some((version, id)) = output.next_undefined() {
             let (proc, _) =
                 specialise::version(&self.prepared, &mut self.versions, version, &mut output);
-            emit::choices::define(&mut output, id, proc);
+            defined.push((version, emit::choices::define(&mut output, id, proc)));
         }
-        output.finish(root)
+        let mut program = output.finish(root);
+        budget::share_out(&mut program, &self.versions, self.root, defined);
+        program
     }
 }

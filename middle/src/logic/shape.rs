@@ -16,6 +16,7 @@ impl Kinds {
     pub const BIG: Kinds = Kinds(4);
     pub const FLOAT: Kinds = Kinds(8);
     pub const ATOM: Kinds = Kinds(16);
+    /// A string, or private data of the run time.
     pub const OPAQUE: Kinds = Kinds(32);
     pub const CONS: Kinds = Kinds(64);
     pub const STRUCT: Kinds = Kinds(128);
@@ -149,6 +150,12 @@ impl Shape {
 
     pub fn dereferenced(self) -> Shape {
         Shape::new(self.kinds, self.depth, true)
+    }
+
+    /// What stays true if its arguments are replaced.
+    pub fn outermost(self) -> Shape {
+        let depth = if self.kinds.meets(Kinds::COMPOUND) { Depth::Open } else { self.depth };
+        Shape::new(self.kinds, depth, self.direct)
     }
 
     /// The shape of an argument, which may be the tail of a list cell.

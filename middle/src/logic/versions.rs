@@ -52,7 +52,7 @@ pub struct Version {
     pub parameters: Vec<Parameter>,
     pub summary: Summary,
     callers: IndexSet<VersionId, FxBuildHasher>,
-    callees: Vec<VersionId>,
+    pub callees: Vec<VersionId>,
     is_stale: bool,
 }
 

@@ -53,6 +53,16 @@ pub struct Proc {
     /// one solution, only the body's first is taken.
     pub determinism: Determinism,
     pub body: Goal,
+    pub effort: Effort,
+}
+
+/// How much compile time a procedure deserves. It never changes what the procedure does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Effort {
+    #[default]
+    Full,
+    /// It is neither copied nor copied into, and below `-O3` its code is made as at `-O0`.
+    Least,
 }
 
 #[derive(Clone, Debug)]

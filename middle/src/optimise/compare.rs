@@ -247,8 +247,16 @@ impl Expansion<'_> {
             body = Goal::branch(identical([left, right], site), Goal::succeed(span), body, span);
         }
         let name = format!("{}::{name}", self.program.data[data].name);
-        let id =
-            self.program.procs.push(Proc { name, span, vars, inputs, outputs, determinism, body });
+        let id = self.program.procs.push(Proc {
+            name,
+            span,
+            vars,
+            inputs,
+            outputs,
+            determinism,
+            body,
+            effort: Default::default(),
+        });
         self.lineages.insert(id, lineage);
         id
     }

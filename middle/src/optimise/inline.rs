@@ -14,7 +14,7 @@ use super::simplify::{self, Context};
 use super::{OptLevel, loops, prune};
 use crate::call_graph::CallGraph;
 use crate::mir::{
-    Callee, Expr, Goal, GoalKind, Operand, Place, Proc, ProcId, Program, Type, VarId, Vars,
+    Callee, Effort, Expr, Goal, GoalKind, Operand, Place, Proc, ProcId, Program, Type, VarId, Vars,
 };
 use crate::source::Span;
 
@@ -67,7 +67,10 @@ struct Candidate {
 impl Candidate {
     fn of(proc: &Proc, id: ProcId, graph: &CallGraph) -> Option<Candidate> {
         let size = proc.body.size();
-        if size > SOLE_CALL || !proc.determinism.can_succeed() && !proc.determinism.can_fail() {
+        if proc.effort != Effort::Full
+            || size > SOLE_CALL
+            || !proc.determinism.can_succeed() && !proc.determinism.can_fail()
+        {
             return None;
         }
         let mut inspects = vec![false; proc.inputs.len()];
@@ -119,6 +122,9 @@ fn built(kind: &GoalKind) -> Option<VarId> {
 }
 
 fn inline_into(proc: &mut Proc, context: &Context, candidates: &Candidates) {
+    if proc.effort == Effort::Least {
+        return;
+    }
     let mut budget = GROWTH + proc.body.size();
     // The calls that one round brings in may have known arguments here.
     for _ in 0..ROUNDS {

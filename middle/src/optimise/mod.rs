@@ -34,7 +34,7 @@ mod usage;
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use crate::mir::{ProcId, Program};
+use crate::mir::{Effort, ProcId, Program};
 use crate::text::print_proc;
 use crate::verify::{Flaw, verify};
 use simplify::{LocalPass, SIMPLIFY};
@@ -78,6 +78,9 @@ pub fn optimise_timed(
     level: OptLevel,
     verify: bool,
 ) -> Result<Timings, Bug> {
+    for proc in program.procs.iter_mut().filter(|it| it.effort == Effort::Least) {
+        proc.effort = if level == OptLevel::O3 { Effort::Full } else { Effort::Least };
+    }
     let mut run = Run { program, level, verify, timings: Timings::new() };
     run.timed("the front end", |_, _| ())?;
     run.timings.clear();

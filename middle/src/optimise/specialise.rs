@@ -11,7 +11,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{OptLevel, usage};
-use crate::mir::{Callee, Expr, GoalKind, Operand, Proc, ProcId, Program, Var, VarId, Vars};
+use crate::mir::{
+    Callee, Effort, Expr, GoalKind, Operand, Proc, ProcId, Program, Var, VarId, Vars,
+};
 
 const LARGEST_BODY: usize = 600;
 const DEEPEST: usize = 8;
@@ -28,7 +30,13 @@ type Key = (ProcId, Vec<(usize, ProcId, usize)>);
 pub fn run(program: &mut Program, _: OptLevel) -> Vec<ProcId> {
     let originals = program.procs.len();
     let mut pass = Specialisation {
-        budget: GROWTH + program.procs.iter().map(|proc| proc.body.size()).sum::<usize>(),
+        budget: GROWTH
+            + program
+                .procs
+                .iter()
+                .filter(|it| it.effort == Effort::Full)
+                .map(|proc| proc.body.size())
+                .sum::<usize>(),
         infos: (0..originals).map(|_| Info::default()).collect(),
         versions: FxHashMap::default(),
         program,
@@ -64,8 +72,9 @@ impl Specialisation<'_> {
     fn rewrite_calls(&mut self, id: ProcId) -> bool {
         let proc = &self.program.procs[id];
         let mut known = self.infos[id.index()].known.clone();
-        if known.is_empty()
-            && !proc.body.contains(|it| matches!(it, GoalKind::Let(_, Expr::Closure { .. })))
+        if proc.effort == Effort::Least
+            || known.is_empty()
+                && !proc.body.contains(|it| matches!(it, GoalKind::Let(_, Expr::Closure { .. })))
         {
             return false;
         }
@@ -139,7 +148,11 @@ impl Specialisation<'_> {
             return Some(version);
         }
         let (original, info) = (&self.program.procs[key.0], &self.infos[key.0.index()]);
-        if key.1.is_empty() || original.body.size() > LARGEST_BODY || depth > DEEPEST {
+        if key.1.is_empty()
+            || original.effort != Effort::Full
+            || original.body.size() > LARGEST_BODY
+            || depth > DEEPEST
+        {
             return None;
         }
         self.budget = self.budget.checked_sub(original.body.size())?;

@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Kind, Parsed, Tokens};
 use super::words::{DETERMINISMS, TYPES, default_type, meaning};
 use crate::mir::{
-    Callee, Constant, DataDef, DataId, Determinism, Extern, ExternKind, Field, Functor, Global,
-    GlobalId, Goal, GoalKind, IntType, Proc, ProcId, Program, Signature, Type, Value, Var, VarId,
-    Vars,
+    Callee, Constant, DataDef, DataId, Determinism, Effort, Extern, ExternKind, Field, Functor,
+    Global, GlobalId, Goal, GoalKind, IntType, Proc, ProcId, Program, Signature, Type, Value, Var,
+    VarId, Vars,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -157,7 +157,16 @@ impl<'a> Parser<'a> {
             body = Goal::new(GoalKind::Unreachable, span);
         }
         let (name, inputs, outputs) = (name.to_owned(), vars.indices().collect(), Vec::new());
-        self.program.procs.push(Proc { name, span, vars, inputs, outputs, determinism, body })
+        self.program.procs.push(Proc {
+            name,
+            span,
+            vars,
+            inputs,
+            outputs,
+            determinism,
+            body,
+            effort: Effort::Full,
+        })
     }
 
     fn data(&mut self) -> Parsed<()> {
@@ -208,7 +217,9 @@ impl<'a> Parser<'a> {
         let outputs = if self.tokens.eat("->") { self.binders(&[])? } else { Vec::new() };
         let (determinism, span) = (self.determinism()?, self.tokens.span_from(start));
         let (vars, body) = (std::mem::take(&mut self.vars), Goal::succeed(span));
-        let proc = Proc { name: name.to_owned(), span, vars, inputs, outputs, determinism, body };
+        let effort = if self.tokens.eat("least") { Effort::Least } else { Effort::Full };
+        let proc =
+            Proc { name: name.to_owned(), span, vars, inputs, outputs, determinism, body, effort };
         self.callees.insert(name, Callee::Proc(self.program.procs.push(proc)));
         Ok(())
     }

@@ -6,7 +6,9 @@ use super::print::{Namespace, Printer, applied, flow, listed};
 use super::words::{
     ARITHMETIC, BITWISE, COMPARISONS, DETERMINISMS, FAULTS, implied_type, spelling,
 };
-use crate::mir::{Callee, Case, Expr, Goal, GoalKind, Operand, Place, ProcId, Type, VarId, Vars};
+use crate::mir::{
+    Callee, Case, Effort, Expr, Goal, GoalKind, Operand, Place, ProcId, Type, VarId, Vars,
+};
 
 pub struct BodyPrinter<'a> {
     printer: &'a Printer<'a>,
@@ -32,7 +34,8 @@ impl<'a> BodyPrinter<'a> {
         };
         let flow = flow(&body.binders(&proc.inputs, &[]), &body.binders(&proc.outputs, &[]));
         let determinism = spelling(DETERMINISMS, &proc.determinism);
-        body.block(&format!("proc {}{flow} {determinism}", printer.procs[id]), &proc.body);
+        let effort = if proc.effort == Effort::Least { " least" } else { "" };
+        body.block(&format!("proc {}{flow} {determinism}{effort}", printer.procs[id]), &proc.body);
         body.text + "\n"
     }
 

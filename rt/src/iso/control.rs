@@ -12,6 +12,7 @@ struct Bag {
     list: Term,
     /// Where the final `[]` is, unless the list is empty.
     end: *mut Term,
+    count: usize,
 }
 
 pub fn throw(_: &mut Machine, ball: Term) -> Outcome {
@@ -25,7 +26,8 @@ pub fn check_list(_: &mut Machine, list: Term, name: Term) -> Outcome {
 }
 
 pub fn new_bag(machine: &mut Machine, bag: Term) -> Outcome {
-    Ok(machine.unify(bag, Term::opaque(Bag { list: known::NIL, end: std::ptr::null_mut() })))
+    Ok(machine
+        .unify(bag, Term::opaque(Bag { list: known::NIL, end: std::ptr::null_mut(), count: 0 })))
 }
 
 fn open(bag: Term) -> &'static mut Bag {
@@ -52,4 +54,10 @@ pub fn close_bag(machine: &mut Machine, bag: Term, list: Term) -> Outcome {
 
 pub fn bag_is_empty(_: &mut Machine, bag: Term) -> Outcome {
     Ok(open(bag).end.is_null())
+}
+
+/// Gives the number of times that it has been called with this bag.
+pub fn count_in_bag(machine: &mut Machine, bag: Term, count: Term) -> Outcome {
+    open(bag).count += 1;
+    Ok(machine.unify(count, Term::count(open(bag).count)))
 }

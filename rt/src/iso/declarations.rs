@@ -7,6 +7,7 @@ use hornc_iso_syntax::Text;
 
 use super::atoms::known;
 use super::database::{self, End};
+use super::dialect::{DIALECT, Dialect};
 use super::error::{Error, Outcome};
 use super::machine::Machine;
 use super::modules::{self, Kind, Module, Visible, key_of};
@@ -15,9 +16,15 @@ use super::{flags, io, operators};
 
 thread_local!(static LIBRARY: Cell<&'static str> = const { Cell::new("") });
 
-/// The first goal of every program.
+/// The first goal of every program. The items that are atoms come first, and name its dialect.
 pub fn load(machine: &mut Machine, items: Term) -> Outcome {
-    modules::start(items.items().next().and_then(Term::as_atom) == Some("strict"));
+    let has = |name| items.items().map_while(Term::as_atom).any(|item| item == name);
+    DIALECT.set(Dialect {
+        is_strict: has("strict"),
+        follows_swi: has("swi"),
+        has_assignment: has("assignment"),
+    });
+    modules::start();
     items.items().try_fold(true, |_, item| declare(machine, item))
 }
 
@@ -45,6 +52,7 @@ pub fn declare(machine: &mut Machine, item: Term) -> Outcome {
         ("table", &[module, name, arity]) => own(module, name, arity)?.kind.set(Kind::Stored),
         ("dynamic", &[module, name, arity]) => own(module, name, arity)?.kind.set(Kind::Dynamic),
         ("multifile", &[module, name, arity]) => own(module, name, arity)?.is_multifile.set(true),
+        ("public", &[module, name, arity]) => own(module, name, arity)?.is_public.set(true),
         ("clause", &[module, head, body]) => {
             let module = Module::named(module)?;
             database::add_stored(

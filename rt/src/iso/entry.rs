@@ -14,7 +14,7 @@ use super::machine::Machine;
 use super::term::Term;
 use super::{
     arithmetic, atoms, cells, control, database, declarations, flags, interpreter, operators,
-    order, reflection, sorting, system, terms, text,
+    order, reflection, sorting, strings, system, terms, text,
 };
 use crate::exhaustion::{self, Resource};
 use crate::{os, process};
@@ -138,6 +138,11 @@ extern "C" fn hornc_term_order(left: Term, right: Term) -> i32 {
 #[unsafe(no_mangle)]
 extern "C" fn hornc_term_identical(left: Term, right: Term) -> bool {
     order::identical(left, right)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hornc_term_duplicate(machine: &mut Machine, constant: Term) -> Term {
+    guarded(machine, "=", 2, |_| constant.map_variables(|slot| slot))
 }
 
 #[unsafe(no_mangle)]

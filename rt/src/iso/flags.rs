@@ -3,9 +3,10 @@
 use hornc_iso_syntax::DoubleQuotes;
 
 use super::atoms::known;
+use super::dialect::{dialect, is_strict};
 use super::error::{Error, Outcome};
 use super::machine::Machine;
-use super::modules::{Module, is_strict};
+use super::modules::Module;
 use super::term::Term;
 use super::terms::MAX_ARITY;
 use crate::process;
@@ -48,7 +49,7 @@ fn value(module: &Module, flag: &str) -> Term {
         "argv" => {
             Term::list(&process::arguments().iter().map(|arg| Term::atom(arg)).collect::<Vec<_>>())
         }
-        "dialect" => Term::atom("hornc"),
+        "dialect" => Term::atom(if dialect().follows_swi { "swi" } else { "hornc" }),
         _ => known::TRUE,
     }
 }
@@ -78,8 +79,11 @@ pub fn set_prolog_flag(_: &mut Machine, context: Term, flag: Term, value: Term) 
         "debug" => module.debug.set(one_of(&["on", "off"])? == "on"),
         "unknown" => module.unknown.set(one_of(&["error", "fail", "warning"])?),
         "double_quotes" => {
-            module.syntax.borrow_mut().double_quotes =
-                value.as_atom().and_then(DoubleQuotes::from_name).ok_or_else(wrong)?;
+            module.syntax.borrow_mut().double_quotes = value
+                .as_atom()
+                .and_then(DoubleQuotes::from_name)
+                .filter(|&it| it != DoubleQuotes::String || !is_strict())
+                .ok_or_else(wrong)?;
         }
         _ => return Err(Error::permission("modify", "flag", flag)),
     }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::atoms::known;
 use super::database::Store;
+use super::dialect::is_strict;
 use super::error::{Error, indicator};
 use super::machine::Root;
 use super::term::Term;
@@ -45,6 +46,8 @@ pub struct Procedure {
     /// Which arguments are qualified with the calling module, if it is a metapredicate.
     pub meta: Cell<&'static [bool]>,
     pub is_multifile: Cell<bool>,
+    /// Whether `clause/2` may read it although it is static.
+    pub is_public: Cell<bool>,
     /// The run of `consult/1` that last gave it a clause.
     pub load: Cell<usize>,
     pub store: RefCell<Store>,
@@ -68,11 +71,9 @@ pub enum Kind {
 thread_local! {
     /// `system` and `user` come first.
     static MODULES: Cell<&'static [&'static Module]> = const { Cell::new(&[]) };
-    static STRICT: Cell<bool> = const { Cell::new(false) };
 }
 
-pub fn start(strict: bool) {
-    STRICT.set(strict);
+pub fn start() {
     let system = Module::create(known::SYSTEM);
     system.syntax.replace(Syntax::new(false));
     Module::create(known::USER);
@@ -86,10 +87,6 @@ pub fn start(strict: bool) {
         procedure.kind.set(kind);
         procedure.standing.set(standing);
     }
-}
-
-pub fn is_strict() -> bool {
-    STRICT.get()
 }
 
 impl Module {
@@ -188,6 +185,7 @@ impl Module {
             standing: Cell::new(Standing::Internal),
             meta: Cell::new(&[]),
             is_multifile: Cell::new(false),
+            is_public: Cell::new(false),
             load: Cell::new(0),
             store: RefCell::default(),
         }));

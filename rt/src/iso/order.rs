@@ -1,40 +1,43 @@
-//! The standard order of terms: variables, floats, integers, atoms, compound terms.
+//! The standard order of terms: variables, floats, integers, strings, atoms, compound terms.
 
 use std::cmp::Ordering;
 
+use super::arithmetic;
+use super::dialect::dialect;
 use super::machine::stamp;
-use super::term::{Pending, Term, View};
+use super::term::{Pending, Term, View, Visits};
 use super::unify::NESTING_ON_STACK;
 
 pub fn compare(left: Term, right: Term) -> Ordering {
-    compare_nested(left, right, NESTING_ON_STACK)
+    compare_nested(left, right, NESTING_ON_STACK).unwrap_or_else(|| compare_deep(left, right))
 }
 
-fn compare_nested(left: Term, right: Term, depth: u32) -> Ordering {
+/// Gives nothing if the terms are so deep that they may be cyclic.
+fn compare_nested(left: Term, right: Term, depth: u32) -> Option<Ordering> {
     let (left, right) = (left.deref(), right.deref());
     if left == right {
-        return Ordering::Equal;
+        return Some(Ordering::Equal);
     }
-    match (left.is_compound() && right.is_compound()).then(|| left.paired_args(right)).flatten() {
-        Some(_) if depth == 0 => compare_deep(left, right),
-        Some((lefts, rights)) => {
-            let mut orders = lefts
-                .iter()
-                .zip(rights)
-                .map(|(&left, &right)| compare_nested(left, right, depth - 1));
-            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    let paired = (left.is_compound() && right.is_compound()).then(|| left.paired_args(right));
+    let Some((lefts, rights)) = paired.flatten() else {
+        return Some(compare_outermost(left, right));
+    };
+    for (&left, &right) in lefts.iter().zip(rights) {
+        match compare_nested(left, right, depth.checked_sub(1)?)? {
+            Ordering::Equal => {}
+            order => return Some(order),
         }
-        None => compare_outermost(left, right),
     }
+    Some(Ordering::Equal)
 }
 
 #[cold]
 fn compare_deep(left: Term, right: Term) -> Ordering {
     let (mut left, mut right) = (left, right);
-    let mut pending = Pending::new();
+    let (mut pending, mut visits) = (Pending::new(), Visits::default());
     loop {
         (left, right) = (left.deref(), right.deref());
-        if left != right {
+        if left != right && (!left.is_compound() || visits.is_new((left, right))) {
             let order = compare_outermost(left, right);
             if order.is_ne() {
                 return order;
@@ -73,7 +76,14 @@ fn compare_outermost(left: Term, right: Term) -> Ordering {
             left.to_integer().cmp(&right.to_integer())
         }
         (View::Atom(left), View::Atom(right)) => left.cmp(right),
-        (View::Opaque, View::Opaque) => left.word().cmp(&right.word()),
+        (first, second) if left.is_number() && right.is_number() && dialect().follows_swi => {
+            let by_value = arithmetic::compare(left, right).unwrap_or(Ordering::Equal);
+            by_value.then(rank(first).cmp(&rank(second)))
+        }
+        (View::Opaque, View::Opaque) if left.same_constant(right) => Ordering::Equal,
+        (View::Opaque, View::Opaque) => {
+            (left.as_string(), left.word()).cmp(&(right.as_string(), right.word()))
+        }
         (View::Compound(left, lefts), View::Compound(right, rights)) => {
             (lefts.len(), left.as_atom()).cmp(&(rights.len(), right.as_atom()))
         }

@@ -113,11 +113,12 @@ fn properties_of(head: Term, wanted: Term) -> Result<Vec<Term>, Error> {
     }
     let Some(procedure) = module.find(key) else { return Ok(Vec::new()) };
     let (is_dynamic, entry) = (procedure.kind.get() == Kind::Dynamic, module.entry(key));
+    let is_public = is_dynamic || procedure.is_public.get();
     let flags = [
         ("static", !is_dynamic),
         ("dynamic", is_dynamic),
-        ("public", is_dynamic),
-        ("private", !is_dynamic),
+        ("public", is_public),
+        ("private", !is_public),
         ("built_in", procedure.is_built_in()),
         ("multifile", procedure.is_multifile.get()),
         ("exported", entry.is_some_and(|entry| entry.is_exported)),
@@ -134,7 +135,7 @@ fn properties_of(head: Term, wanted: Term) -> Result<Vec<Term>, Error> {
     }
     let modes: Vec<_> =
         modes.into_iter().map(|it| if it { known::COLON } else { known::STAR }).collect();
-    let counts = is_dynamic && wanted_key.0 == "number_of_clauses";
+    let counts = is_public && wanted_key.0 == "number_of_clauses";
     let valued = [
         ("metapredicate", (!modes.is_empty()).then(|| Term::compound(key.0, &modes))),
         ("imported_from", entry.and_then(|entry| Some(entry.imported_from?.name()))),

@@ -1,12 +1,15 @@
 //! Global variables, clocks, the environment and the end of the program.
 
 use std::cell::RefCell;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use rustc_hash::FxHashMap;
 
+use super::arithmetic;
 use super::atoms::known;
+use super::dialect::dialect;
 use super::error::{Error, Outcome};
+use super::io::streams;
 use super::machine::{Machine, Root};
 use super::term::Term;
 use crate::{heap, os, process};
@@ -58,6 +61,21 @@ pub fn nb_getval(machine: &mut Machine, key: Term, value: Term) -> Outcome {
 
 pub use nb_getval as b_getval;
 
+pub fn nb_current(machine: &mut Machine, key: Term, value: Term) -> Outcome {
+    Ok(global(key)?[1] != UNSET && nb_getval(machine, key, value)?)
+}
+
+pub fn follows_swi(_: &mut Machine) -> Outcome {
+    Ok(dialect().follows_swi)
+}
+
+pub fn sleep(machine: &mut Machine, seconds: Term) -> Outcome {
+    let seconds = arithmetic::evaluate(seconds)?.to_float()?;
+    streams::flush_current(machine)?;
+    std::thread::sleep(Duration::try_from_secs_f64(seconds).unwrap_or_default());
+    Ok(true)
+}
+
 pub fn halt(_: &mut Machine) -> Outcome {
     process::exit(process::exit_code())
 }
@@ -78,7 +96,7 @@ pub fn get_time(machine: &mut Machine, seconds: Term) -> Outcome {
 
 pub fn statistics(machine: &mut Machine, key: Term, value: Term) -> Outcome {
     thread_local!(static LAST: RefCell<[i64; 2]> = const { RefCell::new([0; 2]) });
-    let since_last = |clock: usize, now: std::time::Duration| {
+    let since_last = |clock: usize, now: Duration| {
         let now = now.as_millis() as i64;
         let last = LAST.with_borrow_mut(|last| std::mem::replace(&mut last[clock], now));
         Term::list(&[Term::int(now), Term::int(now - last)])
@@ -98,11 +116,11 @@ pub fn getenv(machine: &mut Machine, name: Term, value: Term) -> Outcome {
 }
 
 pub fn exists_file(_: &mut Machine, path: Term) -> Outcome {
-    Ok(std::path::Path::new(path.expect_atom()?).is_file())
+    Ok(std::path::Path::new(&*path.expect_name()?).is_file())
 }
 
 pub fn delete_file(_: &mut Machine, path: Term) -> Outcome {
-    std::fs::remove_file(path.expect_atom()?).map(|()| true).map_err(|error| match error.kind() {
+    std::fs::remove_file(&*path.expect_name()?).map(|()| true).map_err(|error| match error.kind() {
         std::io::ErrorKind::NotFound => Error::existence("file", path),
         _ => Error::permission("delete", "file", path),
     })
@@ -110,7 +128,7 @@ pub fn delete_file(_: &mut Machine, path: Term) -> Outcome {
 
 /// The canonical path of the source that a name stands for, which is sought beside `from` first.
 pub fn source_path(machine: &mut Machine, name: Term, from: Term, path: Term) -> Outcome {
-    let text = name.expect_atom().map_err(|error| error.of("consult", 1))?;
+    let text = &*name.expect_name().map_err(|error| error.of("consult", 1))?;
     let folders =
         std::path::Path::new(from.expect_atom()?).parent().into_iter().chain(["".as_ref()]);
     let mut candidates =

@@ -3,11 +3,13 @@
 //! Every method but [`Term::deref`] expects a term that is not a bound variable, and every method
 //! that returns a subterm has dereferenced it, except for the slice of [`Term::args`].
 
+use std::hash::Hash;
 use std::slice;
 
 use dashu_int::{IBig, Sign, UBig, Word};
 use hornc_abi::term::{ARITY_SHIFT, TAG_BITS, WIDE_FUNCTOR, functor_word, kind, tag};
 use hornc_abi::types::TAG_MASK;
+use rustc_hash::FxHashSet;
 
 use super::atoms::{self, known};
 use super::cells;
@@ -31,6 +33,7 @@ pub enum View {
     Atom(&'static str),
     /// A name and arguments, which may need dereferencing. List cells are `'.'/2`.
     Compound(Term, &'static [Term]),
+    /// Also a string: see [`Term::as_string`].
     Opaque,
 }
 
@@ -196,6 +199,21 @@ impl Term {
     #[inline]
     pub fn as_float(self) -> Option<f64> {
         (self.box_kind() == Some(kind::FLOAT)).then(|| f64::from_bits(self.payload().1[0]))
+    }
+
+    pub fn string(text: &str) -> Term {
+        Term::boxed(kind::STRING, &hornc_abi::actor::box_words(text.as_bytes()))
+    }
+
+    pub fn as_string(self) -> Option<&'static str> {
+        let words = (self.box_kind() == Some(kind::STRING)).then(|| self.payload().1)?;
+        // SAFETY: a string's first word counts the bytes of UTF-8 that follow it.
+        Some(unsafe {
+            str::from_utf8_unchecked(slice::from_raw_parts(
+                words[1..].as_ptr().cast(),
+                words[0] as usize,
+            ))
+        })
     }
 
     /// Moves plain data, which may hold terms and pointers to cells, into a scanned cell.
@@ -411,17 +429,43 @@ impl Term {
                 && self.payload() == other.payload())
     }
 
-    /// Every subterm, dereferenced, depth first and from left to right.
+    /// Every subterm, dereferenced, depth first and from left to right. One that occurs again may be
+    /// skipped, so the walk ends for a cyclic term too.
     pub fn subterms(self) -> impl Iterator<Item = Term> {
-        let mut pending = Pending::default();
+        let (mut pending, mut visits) = (Pending::default(), Visits::default());
         let mut first = Some(self);
         std::iter::from_fn(move || {
             let term = first.take().or_else(|| pending.pop())?.deref();
-            pending.extend(term.args().iter().rev().copied());
+            if term.is_compound() && visits.is_new(term) {
+                pending.extend(term.args().iter().rev().copied());
+            }
             Some(term)
         })
     }
 }
+
+/// What a walk has been at. Only one that is long enough to be going round a cycle keeps a record.
+pub struct Visits<T> {
+    unrecorded: usize,
+    seen: FxHashSet<T>,
+}
+
+impl<T> Default for Visits<T> {
+    fn default() -> Self {
+        Visits { unrecorded: LONG_WALK, seen: FxHashSet::default() }
+    }
+}
+
+impl<T: Hash + Eq> Visits<T> {
+    #[inline]
+    pub fn is_new(&mut self, place: T) -> bool {
+        self.unrecorded = self.unrecorded.saturating_sub(1);
+        self.unrecorded > 0 || self.seen.insert(place)
+    }
+}
+
+/// After this many steps a walk over terms reckons with a cycle.
+pub const LONG_WALK: usize = 1 << 21;
 
 /// The work list of a walk over terms, which stands in for recursion.
 pub type Pending<T> = smallvec::SmallVec<[T; 16]>;

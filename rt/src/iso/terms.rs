@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::atoms::known;
+use super::dialect::dialect;
 use super::error::{Error, Outcome};
 use super::machine::Machine;
 use super::order;
@@ -115,6 +116,35 @@ pub fn arg(machine: &mut Machine, index: Term, term: Term, argument: Term) -> Ou
     }
     let found = term.args().get(index.expect_natural()?.wrapping_sub(1));
     Ok(found.is_some_and(|&found| machine.unify(argument, found)))
+}
+
+/// The place of an argument that is to be replaced, if the term has it.
+fn assignable(index: Term, term: Term) -> Result<Option<*mut Term>, Error> {
+    let index = index.expect_natural()?.wrapping_sub(1);
+    if !term.is_compound() {
+        return Err(Error::expected("compound", term));
+    }
+    if !dialect().has_assignment {
+        return Err(Error::permission("modify", "constant_term", term));
+    }
+    let place = term.args().get(index).map(|arg| std::ptr::from_ref(arg).addr());
+    Ok(place.map(std::ptr::with_exposed_provenance_mut))
+}
+
+pub fn setarg(machine: &mut Machine, index: Term, term: Term, argument: Term) -> Outcome {
+    let Some(place) = assignable(index, term)? else { return Ok(false) };
+    // SAFETY: in a program that has assignment, every compound term is on the heap.
+    unsafe { machine.assign_trailed(place, argument) };
+    Ok(true)
+}
+
+pub fn nb_setarg(machine: &mut Machine, index: Term, term: Term, argument: Term) -> Outcome {
+    let Some(place) = assignable(index, term)? else { return Ok(false) };
+    let copy = machine.copy(argument)?;
+    // SAFETY: in a program that has assignment, every compound term is on the heap.
+    unsafe { place.write(copy) };
+    crate::heap::record_store(place);
+    Ok(true)
 }
 
 pub fn univ(machine: &mut Machine, term: Term, parts: Term) -> Outcome {

@@ -1,8 +1,11 @@
 //! The built-ins on the text of atoms and numbers.
 
+use std::borrow::Cow;
+
 use hornc_iso_syntax::Syntax;
 
 use super::atoms::{self, known};
+use super::dialect::dialect;
 use super::error::{Error, Outcome};
 use super::io::{number_of, plain_text};
 use super::machine::Machine;
@@ -26,6 +29,8 @@ impl Element {
 
     fn read(self, element: Term) -> Result<char, Error> {
         match self {
+            _ if dialect().follows_swi => (element.as_char().or(element.as_code()))
+                .ok_or_else(|| Error::wrong_type("character", element)),
             Element::Char => {
                 element.as_char().ok_or_else(|| Error::wrong_type("character", element))
             }
@@ -37,6 +42,9 @@ impl Element {
 
     /// The text of a list, or nothing if it is not instantiated enough.
     fn text(self, list: Term) -> Result<Option<String>, Error> {
+        if let Some(text) = list.as_string() {
+            return Ok(Some(text.to_owned()));
+        }
         let (length, end) = list.skip_list();
         let mut text = Some(String::with_capacity(length)).filter(|_| !end.is_var());
         for element in list.items().take(length) {
@@ -64,6 +72,15 @@ impl Term {
         char::from_u32(self.as_small()?.try_into().ok()?)
     }
 
+    /// The text of an atom, or of what may stand for one: a string, and in SWI-Prolog a number.
+    pub fn expect_name(self) -> Result<Cow<'static, str>, Error> {
+        match self.as_string() {
+            Some(text) => Ok(text.into()),
+            None if self.is_number() && dialect().follows_swi => Ok(plain_text(self).into()),
+            None => self.expect_atom().map(Cow::from),
+        }
+    }
+
     /// The text of an atomic term, or of a list of characters or codes.
     pub fn expect_text(self) -> Result<String, Error> {
         match self.as_cons() {
@@ -82,14 +99,17 @@ fn optional<T>(term: Term, check: fn(Term) -> Result<T, Error>) -> Result<Option
 }
 
 pub fn atom_length(machine: &mut Machine, atom: Term, length: Term) -> Outcome {
-    atom.expect_atom()?;
+    let found =
+        if atom.is_atom() { atoms::length(atom) } else { atom.expect_name()?.chars().count() };
     optional(length, Term::expect_natural)?;
-    Ok(machine.unify(length, Term::count(atoms::length(atom))))
+    Ok(machine.unify(length, Term::count(found)))
 }
 
 fn convert_atom(machine: &mut Machine, atom: Term, list: Term, element: Element) -> Outcome {
-    if let Some(text) = optional(atom, Term::expect_atom)? {
-        return Ok(machine.unify(list, element.list(text)));
+    if let Some(text) = optional(atom, Term::expect_name)? {
+        return Ok(list
+            .as_string()
+            .map_or_else(|| machine.unify(list, element.list(&text)), |given| given == text));
     }
     Ok(machine.unify(atom, Term::atom(&element.text(list)?.ok_or_else(Error::instantiation)?)))
 }
@@ -134,8 +154,8 @@ pub fn char_code(machine: &mut Machine, character: Term, code: Term) -> Outcome 
 }
 
 pub fn atom_number(machine: &mut Machine, atom: Term, number: Term) -> Outcome {
-    match optional(atom, Term::expect_atom)? {
-        Some(text) => Ok(parse_number(text).is_some_and(|parsed| machine.unify(number, parsed))),
+    match optional(atom, Term::expect_name)? {
+        Some(text) => Ok(parse_number(&text).is_some_and(|parsed| machine.unify(number, parsed))),
         None if number.is_number() => Ok(machine.unify(atom, Term::atom(&plain_text(number)))),
         None => Err(Error::expected("number", number)),
     }
@@ -258,7 +278,8 @@ pub fn code_type(machine: &mut Machine, code: Term, class: Term) -> Outcome {
 }
 
 fn classify(machine: &mut Machine, term: Term, class: Term, element: Element) -> Outcome {
-    let either = |term: Term| term.as_char().or(term.as_code());
+    let either =
+        |term: Term| term.as_char().or(term.as_code()).or_else(|| term.as_string()?.parse().ok());
     let lower = |c: char| c.to_lowercase().next().unwrap_or(c);
     let upper = |c: char| c.to_uppercase().next().unwrap_or(c);
     let name = class.name().expect_atom()?;
@@ -293,6 +314,10 @@ fn classify(machine: &mut Machine, term: Term, class: Term, element: Element) ->
         ("end_of_line", 0) => c == '\n' || c == '\r',
         ("newline", 0) => c == '\n',
         ("end_of_file", 0) => false,
+        ("print", 0) => !c.is_control(),
+        ("period", 0) => ".!?".contains(c),
+        ("quote", 0) => "'\"`".contains(c),
+        ("paren", 0) => "()[]{}".contains(c),
         ("digit" | "xdigit", 1) => {
             gives(c.to_digit(if name == "digit" { 10 } else { 16 }).map(|it| Term::int(it.into())))
         }

@@ -3,17 +3,17 @@
 use hornc_abi::term::tag;
 
 use super::machine::{Machine, stamp};
-use super::term::{Pending, Term};
+use super::term::{LONG_WALK, Pending, Term, Visits};
 
 impl Machine {
     /// On failure some bindings may remain; backtracking undoes them.
     #[inline]
     pub fn unify(&mut self, left: Term, right: Term) -> bool {
-        self.unify_nested::<false>(left, right, NESTING_ON_STACK)
+        self.unify_whole::<false>(left, right)
     }
 
     pub fn unify_with_occurs_check(&mut self, left: Term, right: Term) -> bool {
-        self.unify_nested::<true>(left, right, NESTING_ON_STACK)
+        self.unify_whole::<true>(left, right)
     }
 
     /// Whether two terms unify. Leaves no binding.
@@ -25,15 +25,25 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn unify_nested<const CHECK: bool>(&mut self, left: Term, right: Term, depth: u32) -> bool {
+    fn unify_whole<const CHECK: bool>(&mut self, left: Term, right: Term) -> bool {
+        self.unify_nested::<CHECK>(left, right, NESTING_ON_STACK)
+            .unwrap_or_else(|| self.unify_deep::<CHECK>(left, right))
+    }
+
+    /// Gives nothing if the terms are so deep that they may be cyclic.
+    #[inline(always)]
+    fn unify_nested<const CHECK: bool>(
+        &mut self,
+        left: Term,
+        right: Term,
+        depth: u32,
+    ) -> Option<bool> {
         if left == right {
-            return true;
+            return Some(true);
         }
         let (left, right) = (left.deref(), right.deref());
-        match self.unify_outermost::<CHECK>(left, right) {
-            Some(unified) => unified,
-            None => self.unify_compounds::<CHECK>(left, right, depth),
-        }
+        self.unify_outermost::<CHECK>(left, right)
+            .or_else(|| self.unify_compounds::<CHECK>(left, right, depth))
     }
 
     /// Decides every case but that of two compound terms.
@@ -58,33 +68,38 @@ impl Machine {
         Some(true)
     }
 
-    fn unify_compounds<const CHECK: bool>(&mut self, left: Term, right: Term, depth: u32) -> bool {
-        if depth == 0 {
-            return self.unify_deep::<CHECK>(left, right);
-        }
-        let (mut left, mut right) = (left, right);
-        loop {
-            let Some((lefts, rights)) = left.paired_args(right) else { return false };
+    fn unify_compounds<const CHECK: bool>(
+        &mut self,
+        left: Term,
+        right: Term,
+        depth: u32,
+    ) -> Option<bool> {
+        let (mut left, mut right, depth) = (left, right, depth.checked_sub(1)?);
+        for _ in 0..LONG_WALK {
+            let Some((lefts, rights)) = left.paired_args(right) else { return Some(false) };
             let last = lefts.len() - 1;
             for (&left, &right) in lefts[..last].iter().zip(rights) {
-                if !self.unify_nested::<CHECK>(left, right, depth - 1) {
-                    return false;
+                if !self.unify_nested::<CHECK>(left, right, depth)? {
+                    return Some(false);
                 }
             }
             (left, right) = (lefts[last].deref(), rights[last].deref());
             if let Some(unified) = self.unify_outermost::<CHECK>(left, right) {
-                return unified;
+                return Some(unified);
             }
         }
+        None
     }
 
     #[cold]
     fn unify_deep<const CHECK: bool>(&mut self, left: Term, right: Term) -> bool {
         let mut pending = Pending::from_slice(&[(left, right)]);
+        let mut visits = Visits::default();
         while let Some((left, right)) = pending.pop() {
             let (left, right) = (left.deref(), right.deref());
             match self.unify_outermost::<CHECK>(left, right) {
                 Some(true) => {}
+                None if !visits.is_new((left, right)) => {}
                 None if left.same_functor(right) => {
                     pending.extend(
                         left.args().iter().copied().zip(right.args().iter().copied()).rev(),

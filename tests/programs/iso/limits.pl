@@ -19,7 +19,12 @@ grow(List) :- List \== stop, grow([List|List]).
 
 exhausts(Goal) :- catch(Goal, error(resource_error(Resource), _), ( write(Resource), nl )).
 
+cycles :-
+    Tree = f(Tree, Tree), Other = f(f(Other, Other), Other), Tree = Other, Tree == Other, ground(Tree),
+    List = [a, Open|List], Longer = [a, b, a, b|Longer], List \== Longer, List = Longer, write(Open), nl.
+
 main :-
+    cycles,
     \+ \+ ( numlist(1, 1000000, List), handles(List) ),
     \+ \+ ( nest(1000000, X, Deep), X = 0, handles(Deep), Sum is Deep, write(Sum), nl ),
     exhausts(descend(0, _)),

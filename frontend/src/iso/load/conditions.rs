@@ -69,10 +69,14 @@ impl Loader<'_> {
             Some(("predicate_property", &[head, _])) => tree
                 .callable(head)
                 .is_some_and(|(name, args)| exists(&Indicator::new(name, args.len()))),
-            Some(("current_prolog_flag", &[flag, value])) => matches!(
-                tree.atom(flag).zip(tree.atom(value)),
-                Some(("bounded", "false") | ("dialect", "hornc"))
-            ),
+            Some(("current_prolog_flag", &[flag, value])) => {
+                match tree.atom(flag).zip(tree.atom(value)) {
+                    Some(("dialect", name)) => {
+                        name == if self.text.follows_swi { "swi" } else { "hornc" }
+                    }
+                    setting => setting == Some(("bounded", "false")),
+                }
+            }
             _ => {
                 let message = "the compiler cannot run this condition";
                 let diagnostic = Diagnostic::new(Code::BadDirective, sentence.span(goal), message);

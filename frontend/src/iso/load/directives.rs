@@ -11,8 +11,35 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::iso::text::{Directive, Indicator, ModuleId, SYSTEM, Sentence, Setting};
 
 /// Declarations that tell this compiler nothing.
-const IGNORED: [&str; 6] =
-    ["mode", "public", "style_check", "encoding", "module_transparent", "license"];
+const IGNORED: [&str; 8] = [
+    "mode",
+    "style_check",
+    "no_style_check",
+    "encoding",
+    "module_transparent",
+    "license",
+    "require",
+    "det",
+];
+
+/// Flags that tune other systems, and change no answer.
+const IGNORED_FLAGS: [&str; 12] = [
+    "answer_write_options",
+    "debugger_write_options",
+    "encoding",
+    "generate_debug_info",
+    "optimise",
+    "singleton_warning",
+    "stack_limit",
+    "strict_iso",
+    "suspicious_warning",
+    "toplevel_print_options",
+    "verbose",
+    "verbose_load",
+];
+
+/// Libraries with their own syntax and semantics, which there is nothing like.
+const MISSING_LIBRARIES: [&str; 7] = ["atts", "chr", "clpb", "clpfd", "clpq", "clpr", "clpz"];
 
 impl Loader<'_> {
     pub(super) fn directive(&mut self, sentence: &Rc<Sentence>, goal: NodeId) -> Loaded {
@@ -40,6 +67,12 @@ impl Loader<'_> {
                     Setting::Conversion(character(sentence, from)?, character(sentence, to)?);
                 return self.apply(module, setting, at);
             }
+            ("set_prolog_flag", &[flag, _])
+                if !self.strict
+                    && tree.atom(flag).is_some_and(|it| IGNORED_FLAGS.contains(&it)) =>
+            {
+                return Ok(());
+            }
             ("set_prolog_flag", &[flag, value]) => {
                 if let Some((
                     flag @ ("double_quotes" | "char_conversion" | "unknown" | "debug"),
@@ -53,15 +86,31 @@ impl Loader<'_> {
         }
         self.check_clause_is_allowed(at)?;
         match (name, args) {
-            ("dynamic" | "discontiguous" | "multifile", [_, ..]) => {
+            ("dynamic" | "thread_local" | "discontiguous" | "multifile" | "public", [_, ..]) => {
+                if matches!(name, "thread_local" | "public") {
+                    self.extension(&format!("the directive {name}/1"), at)?;
+                }
                 for (module, indicator, at) in self.indicators(sentence, args)? {
                     let id = self.procedure(module, indicator, at)?;
                     let procedure = &mut self.text.procedures[id];
                     *match name {
-                        "dynamic" => &mut procedure.is_dynamic,
+                        "dynamic" | "thread_local" => &mut procedure.is_dynamic,
+                        "public" => &mut procedure.is_public,
                         "discontiguous" => &mut procedure.is_discontiguous,
                         _ => &mut procedure.is_multifile,
                     } = true;
+                }
+            }
+            ("table", [_]) => {
+                self.extension("the directive table/1", at)?;
+                for (module, indicator, at) in self.indicators(sentence, args)? {
+                    self.table(module, indicator, at)?;
+                }
+            }
+            ("expects_dialect", &[dialect]) => {
+                self.extension("the directive expects_dialect/1", at)?;
+                if tree.atom(dialect) == Some("swi") {
+                    self.follow_swi(module);
                 }
             }
             ("iso" | "extension", [_]) if module == SYSTEM => {
@@ -99,10 +148,19 @@ impl Loader<'_> {
             }
             _ => {
                 self.extension("a goal as a directive, outside initialization/1,", at)?;
-                self.text.directives.push(run(goal, false));
+                if !self.defers(sentence) {
+                    self.text.directives.push(run(goal, false));
+                }
             }
         }
         Ok(())
+    }
+
+    pub(super) fn follow_swi(&mut self, module: ModuleId) {
+        self.text.follows_swi = true;
+        let own = &mut self.text.modules[module];
+        own.syntax.double_quotes = DoubleQuotes::String;
+        own.settings.push(Setting::Flag("double_quotes".into(), "string".into()));
     }
 
     pub(super) fn apply(&mut self, module: ModuleId, setting: Setting, at: Span) -> Loaded {
@@ -120,7 +178,9 @@ impl Loader<'_> {
             Setting::Conversion(from, to) => _ = syntax.conversions.insert(*from, *to),
             Setting::Flag(flag, value) => {
                 match (flag.as_str(), value.as_str(), DoubleQuotes::from_name(value)) {
-                    ("double_quotes", _, Some(meaning)) => syntax.double_quotes = meaning,
+                    ("double_quotes", _, Some(meaning)) if !(self.strict && value == "string") => {
+                        syntax.double_quotes = meaning
+                    }
                     ("char_conversion", "on" | "off", _) => syntax.converts = value == "on",
                     ("unknown", "error" | "fail" | "warning", _) | ("debug", "on" | "off", _) => {}
                     _ => {
@@ -154,7 +214,16 @@ impl Loader<'_> {
     fn use_files(&mut self, sentence: &Sentence, paths: NodeId, only: Option<NodeId>) -> Loaded {
         for path in items(sentence, paths) {
             // Everything that the library has is visible anyway.
-            if let Some(("library", [_])) = sentence.tree.callable(path) {
+            if let Some(("library", &[name])) = sentence.tree.callable(path) {
+                if let Some(name) =
+                    sentence.tree.atom(name).filter(|it| MISSING_LIBRARIES.contains(it))
+                {
+                    let message = format!("hornc has no library `{name}`");
+                    let missing =
+                        Diagnostic::new(Code::IgnoredDirective, sentence.span(path), message);
+                    self.diagnostics
+                        .push(missing.note("it has neither constraints nor attributed variables"));
+                }
                 continue;
             }
             let (file, into) = (self.file(sentence, path)?, self.unit.module);
@@ -184,6 +253,9 @@ impl Loader<'_> {
 
     fn file(&mut self, sentence: &Sentence, node: NodeId) -> Loaded<FileId> {
         fn path(sentence: &Sentence, node: NodeId) -> Option<String> {
+            if let Node::String(text) = &sentence.tree.nodes[node] {
+                return Some(text.to_string());
+            }
             match sentence.tree.callable(node)? {
                 ("/", &[folder, name]) => {
                     Some(path(sentence, folder)? + "/" + &path(sentence, name)?)

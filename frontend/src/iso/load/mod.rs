@@ -2,26 +2,33 @@
 
 mod conditions;
 mod directives;
+mod expansion;
+mod habits;
 mod modules;
+mod tabling;
 
 use std::rc::Rc;
 
 use hornc_abi::primitives::Standing;
-use hornc_iso_syntax::{self as syntax, GrammarError, NodeId, Syntax, SyntaxError};
+use hornc_iso_syntax::{
+    self as syntax, GrammarError, NodeId, Specifier, Syntax, SyntaxError, Tree,
+};
 use hornc_middle::source::{FileId, SourceMap, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::conditions::Condition;
 use self::modules::Section;
-use super::Files;
 use super::text::{
     Clause, Directive, Indicator, Module, ModuleId, Procedure, ProcedureId, SYSTEM, Sentence, Text,
     USER, span,
 };
+use super::{Files, Options};
 use crate::diagnostics::{Code, Diagnostic};
 
 /// After this many syntax errors, a file is probably not Prolog.
 const MAX_SYNTAX_ERRORS: usize = 50;
+
+const MAX_OPEN_FILES: usize = 200;
 
 type Loaded<T = ()> = Result<T, Box<Diagnostic>>;
 
@@ -36,6 +43,9 @@ struct Loader<'l> {
     /// The files being read, outermost first.
     reading: Vec<FileId>,
     unit: Unit,
+    habits: habits::Habits,
+    /// The procedures whose further clauses are loaded at start-up.
+    deferred: FxHashSet<(ModuleId, Indicator)>,
 }
 
 /// The state of loading one file, with those that it includes.
@@ -52,7 +62,7 @@ pub fn load(
     roots: &[FileId],
     map: &mut SourceMap,
     files: &mut dyn Files,
-    strict: bool,
+    Options { strict, follows_swi, .. }: Options,
 ) -> (Text, Vec<Diagnostic>) {
     let library: Vec<_> = files.library().iter().map(|&(name, text)| map.add(name, text)).collect();
     let modules =
@@ -63,6 +73,9 @@ pub fn load(
         public: Default::default(),
         directives: Vec::new(),
         start: span(roots.first().copied().unwrap_or(library[0]), 0..0),
+        follows_swi: false,
+        has_assignment: false,
+        is_incomplete: false,
     };
     let (diagnostics, loaded, reading) = Default::default();
     let mut loader = Loader {
@@ -74,15 +87,22 @@ pub fn load(
         loaded,
         reading,
         unit: Unit::new(SYSTEM),
+        habits: Default::default(),
+        deferred: Default::default(),
     };
     library.into_iter().for_each(|file| _ = loader.load(file, SYSTEM));
     loader.strict = strict;
+    if follows_swi {
+        loader.follow_swi(USER);
+    }
     for &root in roots {
         if let Some(module) = loader.load(root, USER) {
             loader.use_exports(USER, module, |_| true, span(root, 0..0));
         }
     }
     loader.check_exports();
+    loader.settle_habits();
+    loader.open_to_expansions();
     loader.text.directives.sort_by_key(|directive| directive.is_main);
     (loader.text, loader.diagnostics)
 }
@@ -119,11 +139,20 @@ impl Loader<'_> {
     }
 
     fn read(&mut self, file: FileId) {
+        if self.reading.len() == MAX_OPEN_FILES {
+            let message =
+                format!("files load or include each other more than {MAX_OPEN_FILES} deep");
+            return self.diagnostics.push(Diagnostic::new(
+                Code::TooDeep,
+                span(file, 0..0),
+                message,
+            ));
+        }
         self.reading.push(file);
         let text = self.map.file(file).text.clone();
         let (mut source, mut errors) = (syntax::Text::of_file(&text), 0);
         while errors < MAX_SYNTAX_ERRORS {
-            match self.text.modules[self.unit.module].syntax.read(&mut source) {
+            match self.next_term(&mut source) {
                 Ok(Some(tree)) if tree.atom(tree.root) != Some("end_of_file") => {
                     if let Err(diagnostic) = self.sentence(Sentence { tree, file }) {
                         self.diagnostics.push(*diagnostic);
@@ -140,15 +169,38 @@ impl Loader<'_> {
         self.reading.pop();
     }
 
+    /// Some declarations are operators in other systems. Here they are so only where they start a
+    /// directive, as programs use their names for data too.
+    fn next_term(&self, source: &mut syntax::Text) -> Result<Option<Tree>, SyntaxError> {
+        const DECLARATIONS: [&str; 4] = ["mode", "public", "table", "thread_local"];
+        let (syntax, mut again) = (&self.text.modules[self.unit.module].syntax, source.clone());
+        syntax.read(source).or_else(|error| {
+            let mut syntax = syntax.clone();
+            for name in DECLARATIONS {
+                _ = syntax.operators.define(1150, Specifier::Fx, name);
+            }
+            let is_declaration = |tree: &Tree| {
+                matches!(tree.callable(tree.root), Some((":-", &[goal]))
+                    if tree.callable(goal).is_some_and(|it| DECLARATIONS.contains(&it.0)))
+            };
+            let tree = syntax.read(&mut again).ok().flatten().filter(is_declaration);
+            tree.filter(|_| !self.strict).map(Some).ok_or(error)
+        })
+    }
+
     fn sentence(&mut self, mut sentence: Sentence) -> Loaded {
         let mut root = sentence.tree.root;
         if self.conditional(&sentence)? || self.is_skipping() {
             return Ok(());
         }
+        self.note_habits(&sentence);
         if let Some((":-" | "?-", &[goal])) = sentence.tree.callable(root) {
             return self.directive(&Rc::new(sentence), goal);
         }
         self.report_singletons(&sentence);
+        if self.defers(&sentence) {
+            return Ok(());
+        }
         if let Some(("-->", &[head, body])) = sentence.tree.callable(root) {
             self.extension("a grammar rule", sentence.span(root))?;
             let translated = syntax::translate_rule(&mut sentence.tree, head, body);
@@ -157,7 +209,7 @@ impl Loader<'_> {
         self.clause(sentence, root)
     }
 
-    fn clause(&mut self, sentence: Sentence, root: NodeId) -> Loaded {
+    fn clause(&mut self, mut sentence: Sentence, root: NodeId) -> Loaded {
         self.check_clause_is_allowed(sentence.span(root))?;
         let (context, root) = self.qualified(&sentence, root, self.unit.module)?;
         let (head, body) = match sentence.tree.callable(root) {
@@ -165,7 +217,7 @@ impl Loader<'_> {
             _ => (root, None),
         };
         let (module, head) = self.qualified(&sentence, head, context)?;
-        let at = sentence.span(head);
+        let (at, head) = (sentence.span(head), self.untabled(&mut sentence, module, head));
         let Some((name, args)) = sentence.tree.callable(head) else {
             return problem(
                 Code::NotCallable,
@@ -213,10 +265,6 @@ impl Loader<'_> {
                 .into());
         }
         own.imports.shift_remove(&indicator);
-        if module != SYSTEM && (indicator.name.as_str(), indicator.arity) == ("term_expansion", 2) {
-            let message = "term_expansion/2 is not applied to the program's text";
-            self.diagnostics.push(Diagnostic::new(Code::IgnoredDirective, at, message));
-        }
         own.procedures.insert(indicator.clone(), self.text.procedures.next_idx());
         Ok(self.text.procedures.push(Procedure {
             module,
@@ -226,6 +274,7 @@ impl Loader<'_> {
             is_dynamic: false,
             is_discontiguous: false,
             is_multifile: false,
+            is_public: false,
         }))
     }
 

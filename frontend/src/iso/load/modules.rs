@@ -367,7 +367,8 @@ impl Loader<'_> {
     pub(super) fn check_exports(&mut self) {
         for module in &self.text.modules {
             for (indicator, &at) in &module.exports {
-                if !module.procedures.contains_key(indicator)
+                if !self.text.is_incomplete
+                    && !module.procedures.contains_key(indicator)
                     && !module.imports.contains_key(indicator)
                 {
                     let message =

@@ -79,7 +79,13 @@ impl Lowering<'_> {
         for (index, (arg, is_called)) in
             args.iter().zip(self.called_arguments(procedure)).enumerate()
         {
-            if is_called && self.unqualified(arg).is_some() {
+            // Each use of a copied closure would build the terms in it anew.
+            let is_flat = |(_, closure): (_, Term)| {
+                let args = self.constants.callable(&closure).map_or(Vec::new(), |it| it.1);
+                args.iter().all(|arg| self.constants.callable(arg).is_none_or(|it| it.1.is_empty()))
+            };
+            let may_copy = |closure| !self.text.has_assignment || is_flat(closure);
+            if is_called && self.unqualified(arg).is_some_and(may_copy) {
                 let mut number = |var| {
                     let known = variables.iter().position(|other| *other == Term::Var(var));
                     variables.extend(known.is_none().then_some(Term::Var(var)));
@@ -111,7 +117,11 @@ impl Lowering<'_> {
         Some((module, term))
     }
 
-    fn substitute(&mut self, term: &Term, replace: &mut impl FnMut(Var) -> Term) -> Term {
+    pub(super) fn substitute(
+        &mut self,
+        term: &Term,
+        replace: &mut impl FnMut(Var) -> Term,
+    ) -> Term {
         match term {
             Term::Var(var) => replace(*var),
             Term::Constant(_) => term.clone(),

@@ -2,6 +2,7 @@
 //! done here, so that it is compiled.
 
 use hornc_middle::logic::{Atom, Goal, Term};
+use indexmap::IndexMap;
 
 use super::{Lowering, Site};
 use crate::iso::text::{ModuleId, ProcedureId, SYSTEM, Text};
@@ -10,7 +11,7 @@ use crate::iso::text::{ModuleId, ProcedureId, SYSTEM, Text};
 pub(super) fn goal_position(text: &Text, id: ProcedureId) -> Option<usize> {
     let procedure = &text.procedures[id];
     match (procedure.module, procedure.indicator.name.as_str(), procedure.indicator.arity) {
-        (SYSTEM, "bagof" | "setof", 3) => Some(1),
+        (SYSTEM, "bagof" | "setof", 3) | (SYSTEM, ">>", _) => Some(1),
         (SYSTEM, "phrase", 2 | 3) => Some(0),
         _ => None,
     }
@@ -27,6 +28,9 @@ impl Lowering<'_> {
         let (module, goal) = self.unqualified(&args[goal_position(self.text, id)?])?;
         match (self.text.procedures[id].indicator.name.as_str(), args) {
             ("phrase", [_, lists @ ..]) => self.phrase(&goal, lists, module?, site),
+            (">>", [parameters, _, given @ ..]) => {
+                self.lambda(parameters, &goal, given, module?, site)
+            }
             (name, [template, _, list]) => {
                 self.bag(name == "setof", template, goal, list, module?, site)
             }
@@ -56,6 +60,46 @@ impl Lowering<'_> {
             .collect();
         goals.push(Goal::Opaque(self.called(body, &lists, module, site).into()));
         Some(goals)
+    }
+
+    /// The copy that a lambda runs is its own text, with copies of the values of its variables.
+    fn lambda(
+        &mut self,
+        parameters: &Term,
+        body: &Term,
+        given: &[Term],
+        module: ModuleId,
+        site: &mut Site,
+    ) -> Option<Vec<Goal>> {
+        let (free, mut rest) = match self.constants.callable(parameters)? {
+            (Atom::SLASH, parts) if parts.len() == 2 => (Some(parts[0].clone()), parts[1].clone()),
+            _ => (None, parameters.clone()),
+        };
+        let mut names = Vec::new();
+        while self.constants.as_atom(&rest) != Some(Atom::NIL) {
+            let (_, parts) = self.constants.callable(&rest).filter(|it| it.0 == Atom::DOT)?;
+            let [name, more] = <[Term; 2]>::try_from(parts).ok()?;
+            names.push(name);
+            rest = more;
+        }
+        let mut copies = IndexMap::new();
+        let mut copy = |this: &mut Self, term: &Term| {
+            this.substitute(term, &mut |var| {
+                copies.entry(var).or_insert_with(|| site.new_variable()).clone()
+            })
+        };
+        let shared = free.map(|free| Goal::Unify(copy(self, &free), free));
+        let pairs = names.iter().zip(given);
+        let passing: Vec<_> =
+            pairs.map(|(name, arg)| Goal::Unify(copy(self, name), arg.clone())).collect();
+        let body = copy(self, body);
+        let lists =
+            [copies.keys().copied().map(Term::Var).collect(), copies.into_values().collect()];
+        let tuples = lists.map(|list| self.constants.compound(Atom::CALL, list));
+        let copying = self.library_call("copy_term", tuples.into());
+        let extra = given.get(names.len()..).unwrap_or_default();
+        let run = Goal::Opaque(self.called(&body, extra, module, site).into());
+        Some([copying].into_iter().chain(shared).chain(passing).chain([run]).collect())
     }
 
     fn bag(

@@ -238,6 +238,11 @@ impl Lowering<'_> {
         if module != SYSTEM {
             args.iter().for_each(|arg| self.note_data(arg));
         }
+        if primitive.name == "arg" && self.text.follows_swi && module != SYSTEM {
+            let is_open = Goal::HasKind(args[0].clone(), Kinds::VAR);
+            let each = self.library_call("$each_arg", args.clone());
+            return Goal::branch(vec![is_open], vec![each], vec![Goal::Primitive(primitive, args)]);
+        }
         if primitive.takes_context() {
             args.insert(0, self.module_term(module));
         }

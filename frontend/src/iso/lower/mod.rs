@@ -10,7 +10,9 @@ mod start;
 mod terms;
 mod unknown;
 
-use hornc_middle::logic::{Clause, Constants, Goal, Logic, Predicate, PredicateId, Term, Var};
+use hornc_middle::logic::{
+    Clause, Constants, Dialect, Goal, Logic, Predicate, PredicateId, Rules, Term, Var,
+};
 use index_vec::IndexVec;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -73,12 +75,16 @@ pub fn lower(text: &Text, library: &[(&str, &str)], options: Options) -> (Logic,
             checking.clauses(&Instance::plain(id), 0);
         }
     }
-    checking.report_undefined();
+    if !text.is_incomplete {
+        checking.report_undefined();
+    }
     let in_library = lowering.undefined.iter().filter(|it| it.0.0 == SYSTEM);
     let lacking =
         in_library.map(|((_, indicator), &at)| unknown::lacking_in_library(indicator, at));
     let diagnostics = lacking.chain(lowering.diagnostics).chain(checking.diagnostics).collect();
-    (Logic { constants, predicates, root, dialect: hornc_middle::logic::Dialect::Iso }, diagnostics)
+    let rules =
+        Rules { has_assignment: text.has_assignment, has_exact_quotients: text.follows_swi };
+    (Logic { constants, predicates, root, dialect: Dialect::Iso(rules) }, diagnostics)
 }
 
 impl<'t> Site<'t> {

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use super::closures::Instance;
 use super::goals::catching;
 use super::{Lowering, Site};
-use crate::iso::text::{Directive, Indicator, ModuleId, ProcedureId, SYSTEM, Setting};
+use crate::iso::text::{self, Directive, Indicator, ModuleId, ProcedureId, SYSTEM, Setting};
 
 impl<'t> Lowering<'t> {
     pub(super) fn program(&mut self, library: &[(&str, &str)]) -> PredicateId {
@@ -25,9 +25,13 @@ impl<'t> Lowering<'t> {
         let mut items = Vec::new();
         let entries = if self.interprets { self.entries() } else { IndexSet::new() };
         self.define_stubs(&entries);
-        if self.options.strict {
-            items.push(self.constants.atom_term("strict"));
-        }
+        let dialect = [
+            ("strict", self.options.strict),
+            ("swi", text.follows_swi),
+            ("assignment", text.has_assignment),
+        ];
+        items
+            .extend(dialect.into_iter().filter(|it| it.1).map(|it| self.constants.atom_term(it.0)));
         for (indicator, standing) in &text.public {
             let standing = self.constants.atom_term(if *standing == Standing::Iso {
                 "iso"
@@ -194,31 +198,42 @@ impl<'t> Lowering<'t> {
         let procedure = &self.text.procedures[id];
         let (module, indicator) = (procedure.module, &procedure.indicator);
         if self.is_stored(id) {
-            items.push(self.item(
-                if procedure.is_dynamic { "dynamic" } else { "table" },
-                &[module],
-                indicator,
-                None,
-            ));
-            for clause in &procedure.clauses {
-                let terms = self.stored_terms(&clause.sentence);
-                let mut body = clause
-                    .body
-                    .map_or_else(|| self.constants.atom_term("true"), |body| terms[body].clone());
-                if clause.context != module && clause.body.is_some() {
-                    let context = self.module_term(clause.context);
-                    body = self.constants.named(":", vec![context, body]);
-                }
-                let args = vec![self.module_term(module), terms[clause.head].clone(), body];
-                items.push(self.constants.named("clause", args));
-            }
+            let kind = if procedure.is_dynamic { "dynamic" } else { "table" };
+            items.push(self.item(kind, &[module], indicator, None));
         } else if module != SYSTEM || entry.is_some() {
             let entry = self.constants.int(entry.map_or(-1, |entry| entry as i64));
             items.push(self.item("static", &[module], indicator, Some(entry)));
         }
+        let is_public = procedure.is_public || (module != SYSTEM && self.reads_static_clauses());
+        if is_public {
+            items.push(self.item("public", &[module], indicator, None));
+        }
+        if is_public || self.is_stored(id) {
+            items.extend(procedure.clauses.iter().map(|clause| self.stored_clause(module, clause)));
+        }
         if procedure.is_multifile {
             items.push(self.item("multifile", &[module], indicator, None));
         }
+    }
+
+    /// In SWI-Prolog all procedures are public.
+    fn reads_static_clauses(&self) -> bool {
+        let reader = &self.text.modules[SYSTEM].procedures[&Indicator::new("clause", 2)];
+        self.text.follows_swi && self.reached.contains(reader)
+    }
+
+    fn stored_clause(&mut self, module: ModuleId, clause: &text::Clause) -> Term {
+        let terms = self.stored_terms(&clause.sentence);
+        let body = match clause.body {
+            None => self.constants.atom_term("true"),
+            Some(body) if clause.context == module => terms[body].clone(),
+            Some(body) => {
+                let context = self.module_term(clause.context);
+                self.constants.named(":", vec![context, terms[body].clone()])
+            }
+        };
+        let args = vec![self.module_term(module), terms[clause.head].clone(), body];
+        self.constants.named("clause", args)
     }
 
     fn describe_module(&mut self, id: ModuleId, items: &mut Vec<Term>) {

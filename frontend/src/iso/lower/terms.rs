@@ -21,6 +21,7 @@ impl Lowering<'_> {
             terms.push(match node {
                 Node::Variable(index) => variables[*index].clone(),
                 Node::Atom(name) => self.constants.atom_term(name),
+                Node::String(text) => self.constants.string(text),
                 Node::Float(value) => self.constants.float(*value),
                 Node::Integer(value) => {
                     let (_, magnitude) = value.clone().into_parts();

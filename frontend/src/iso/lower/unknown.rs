@@ -130,11 +130,13 @@ impl Lowering<'_> {
             (":-" | "," | ";" | "->" | "*->" | ":", args) => Some(args),
             _ => None,
         });
-        let number = goals
-            .flatten()
-            .find(|&&id| matches!(tree.nodes[id], Node::Integer(_) | Node::Float(_)));
+        let number = goals.flatten().find(|&&id| {
+            matches!(tree.nodes[id], Node::Integer(_) | Node::Float(_) | Node::String(_))
+        });
         let at = site.sentence.span(*number.unwrap_or(&tree.root));
-        self.diagnostics.push(Diagnostic::new(Code::NotCallable, at, "a number cannot be a goal"));
+        let is_string = number.is_some_and(|&id| matches!(tree.nodes[id], Node::String(_)));
+        let message = format!("a {} cannot be a goal", if is_string { "string" } else { "number" });
+        self.diagnostics.push(Diagnostic::new(Code::NotCallable, at, message));
     }
 }
 

@@ -114,6 +114,7 @@ impl<'l, 'a> Builder<'l, 'a> {
             outputs,
             determinism,
             body,
+            effort: Default::default(),
         }
     }
 

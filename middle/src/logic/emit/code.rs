@@ -7,8 +7,8 @@ use super::image::{self, Word};
 use super::{Helper, Output};
 use crate::logic::{Atom, ConstantId};
 use crate::mir::{
-    Arithmetic, Bitwise, Callee, Comparison, Determinism, Expr, Goal, GoalKind, OnFault, Operand,
-    Place, Proc, Signature, Type, Var, VarId, Vars,
+    Arithmetic, Bitwise, Callee, Comparison, Determinism, Effort, Expr, Goal, GoalKind, OnFault,
+    Operand, Place, Proc, Signature, Type, Var, VarId, Vars,
 };
 use crate::source::Span;
 
@@ -63,6 +63,7 @@ impl<'o, 'a> Code<'o, 'a> {
             outputs,
             determinism,
             body: Goal::conj(goals, span),
+            effort: Effort::Full,
         }
     }
 

@@ -131,7 +131,7 @@ impl<'a> Output<'a> {
             externs: self.externs,
             entry,
             fault_handler,
-            threaded: self.dialect != Dialect::Iso,
+            threaded: !self.dialect.is_iso(),
         }
     }
 
@@ -145,7 +145,7 @@ impl<'a> Output<'a> {
             let length = code.word(bytes.len() as i64);
             args.extend([Operand::constant(Type::Binary, Value::Bytes(bytes.into())), length]);
         }
-        if code.output.dialect == Dialect::Iso {
+        if code.output.dialect.is_iso() {
             code.run(symbol::START, args, Determinism::Det);
             code.call(Callee::Proc(run_root), Vec::new(), Vec::new(), Determinism::Det);
         } else {

@@ -70,7 +70,9 @@ impl Specialiser<'_, '_> {
         let general = self.attempt(|this| {
             let [left, right] = [this.general(&first), this.general(&second)];
             let sign = match this.dialect() {
-                Dialect::Iso => this.in_runtime(symbol::COMPARE_NUMBERS, [left, right], Type::I32),
+                Dialect::Iso(_) => {
+                    this.in_runtime(symbol::COMPARE_NUMBERS, [left, right], Type::I32)
+                }
                 Dialect::Actor { .. } => {
                     let accepted = this.code.word(accepted_outcomes(how));
                     this.in_runtime(actor::symbol::COMPARE, [accepted, left, right], Type::I32)
@@ -117,7 +119,7 @@ impl Specialiser<'_, '_> {
     fn expression(&mut self, term: &Term, depth: u32) -> Expression {
         let is_operation = |(name, args): &(Atom, Vec<Term>)| {
             depth > 0
-                && (self.dialect() == Dialect::Iso || !matches!(term, Term::Var(_)))
+                && (self.dialect().is_iso() || !matches!(term, Term::Var(_)))
                 && args.len() <= 2
                 && *name != Atom::DOT
                 && functor_word(name.index(), args.len()).is_some()
@@ -144,6 +146,9 @@ impl Specialiser<'_, '_> {
                     "//" | "mod" | "rem" | "div" | "/\\" | "\\/" | "xor" | "\\" | "<<" | ">>"
                     | "gcd" | "floor" | "ceiling" | "round" | "truncate" | "integer" => {
                         Kinds::INTEGER
+                    }
+                    "/" | "**" if self.dialect().rules().has_exact_quotients => {
+                        if kinds.contains(&Kinds::FLOAT) { Kinds::FLOAT } else { Kinds::NUMBER }
                     }
                     "/" | "**" | "float" | "sqrt" | "sin" | "cos" | "atan" | "exp" | "log" => {
                         Kinds::FLOAT
@@ -183,7 +188,7 @@ impl Specialiser<'_, '_> {
                     words[0].clone(),
                     words[words.len() - 1].clone(),
                 ];
-                let is_iso = self.dialect() == Dialect::Iso;
+                let is_iso = self.dialect().is_iso();
                 let apply = if is_iso { symbol::APPLY } else { actor::symbol::APPLY };
                 self.in_runtime(apply, args, self.code.output.word.clone())
             }

@@ -41,10 +41,10 @@ impl Specialiser<'_, '_> {
         let (operation, left, right) = match (name, args) {
             ("float", [only]) => return self.as_float(only),
             ("-", [only]) => (Arithmetic::Multiply, self.float(only)?, real(-1.0)),
-            ("/", [left, right]) => {
+            ("/", [left, right]) if !self.dialect().rules().has_exact_quotients => {
                 (Arithmetic::Divide, self.as_float(left)?, self.as_float(right)?)
             }
-            ("+" | "-" | "*", [left, right]) => {
+            ("+" | "-" | "*" | "/", [left, right]) => {
                 let (left, right) = match (self.result_kinds(left), self.result_kinds(right)) {
                     (kinds, others) if others == Kinds::FLOAT || !kinds.meets(Kinds::FLOAT) => {
                         (self.as_float(left)?, self.float(right)?)
@@ -54,7 +54,8 @@ impl Specialiser<'_, '_> {
                 match name {
                     "+" => (Arithmetic::Add, left, right),
                     "-" => (Arithmetic::Subtract, left, right),
-                    _ => (Arithmetic::Multiply, left, right),
+                    "*" => (Arithmetic::Multiply, left, right),
+                    _ => (Arithmetic::Divide, left, right),
                 }
             }
             (_, [only]) => {

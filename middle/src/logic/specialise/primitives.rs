@@ -22,6 +22,10 @@ const GROUNDS: &[(&str, usize, [usize; 2])] = &[
     ("sort", 4, [2, 3]),
 ];
 
+/// Primitives that change or hand out terms which are reached in other ways too.
+const SHARERS: [&str; 7] =
+    ["b_setval", "b_getval", "nb_setval", "nb_getval", "nb_current", "setarg", "nb_setarg"];
+
 fn internal(name: &str) -> &'static Primitive {
     PRIMITIVES.iter().find(|primitive| primitive.name == name).expect("the run time has it")
 }
@@ -55,7 +59,7 @@ impl Specialiser<'_, '_> {
 
     fn call_primitive(&mut self, primitive: &'static Primitive, args: &[Term]) -> Flow {
         let is_bag = primitive.name.contains("bag");
-        let reaches_globals = primitive.name.ends_with("etval")
+        let reaches_globals = SHARERS.contains(&primitive.name)
             || (primitive.standing == Standing::Internal && !is_bag);
         let bindable =
             || args.iter().zip(primitive.roles).filter(|it| *it.1 != Role::Read).map(|it| it.0);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hornc_abi::term::kind;
+use hornc_abi::term::{kind, symbol};
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
@@ -140,7 +140,13 @@ impl Specialiser<'_, '_> {
 
     /// The shape that [`Self::build`] would give.
     pub(super) fn shape(&self, term: &Term) -> Shape {
-        self.shape_within(term, &mut { SHAPE_FUEL })
+        let shape = self.shape_within(term, &mut { SHAPE_FUEL });
+        if self.dialect().rules().has_assignment { shape.outermost() } else { shape }
+    }
+
+    /// Whether a term is written as a compound one whose arguments may be replaced later.
+    pub(super) fn is_assignable(&self, term: &Term) -> bool {
+        self.dialect().rules().has_assignment && self.parts(term).is_some()
     }
 
     fn shape_within(&self, term: &Term, fuel: &mut u32) -> Shape {
@@ -192,6 +198,15 @@ impl Specialiser<'_, '_> {
     /// The word for a term. Whatever it needs comes into being.
     pub(super) fn build(&mut self, term: &Term) -> Operand {
         let var = match self.state.resolve(term) {
+            Term::Constant(id) if self.is_assignable(term) => {
+                let original = self.code.constant(id);
+                let args = self.code.with_registers([original]);
+                return self.code.call_runtime(
+                    symbol::DUPLICATE,
+                    args,
+                    self.code.output.word.clone(),
+                );
+            }
             Term::Constant(id) => return self.code.constant(id),
             Term::Compound(compound) => return self.construct(&compound),
             Term::Var(var) => var,

@@ -32,7 +32,10 @@ impl Specialiser<'_, '_> {
         for (var, other) in [(&right, &left), (&left, &right)] {
             if let Some(var) = self.state.fresh(var) {
                 if !self.state.occurrences([other]).contains_key(&var) {
-                    self.state.slots[var] = Slot::Pending(other.clone());
+                    self.state.slots[var] = match self.is_assignable(other) {
+                        true => Slot::held(self.build(other), self.shape(other)),
+                        false => Slot::Pending(other.clone()),
+                    };
                     return Ok(());
                 }
                 // The result is cyclic, which no description here may be.
@@ -163,7 +166,9 @@ impl Specialiser<'_, '_> {
 
     /// Records that a variable now equals a pattern, all of whose variables exist.
     fn now_equals(&mut self, var: Var, pattern: &Term) {
-        if let Term::Constant(_) = pattern {
+        if self.is_assignable(pattern) {
+            self.refine(&Term::Var(var), self.shape(pattern));
+        } else if let Term::Constant(_) = pattern {
             self.state.slots[var] = Slot::Pending(pattern.clone());
         } else if let (Some((name, args)), Slot::Held(_)) =
             (self.parts(pattern), &self.state.slots[var])
@@ -207,7 +212,9 @@ impl Specialiser<'_, '_> {
             self.hold(field, shape.argument(is_cons && index == 1))
         };
         let args: Vec<_> = (0..arity).map(field).collect();
-        self.state.value_mut(var).parts = Some(Compound { name, args: args.clone() }.into());
+        if !self.dialect().rules().has_assignment {
+            self.state.value_mut(var).parts = Some(Compound { name, args: args.clone() }.into());
+        }
         args
     }
 

@@ -147,6 +147,17 @@ pub fn gcd(left: Number, right: Number) -> Evaluated {
     Ok(if left.is_zero() && right.is_zero() { left } else { left.gcd(right).into() }.into())
 }
 
+pub fn lcm(left: Number, right: Number) -> Evaluated {
+    match gcd(left.clone(), right.clone())? {
+        Number::Int(0) => Ok(Number::Int(0)),
+        common => absolute(multiply(quotient(left, common)?, right)?),
+    }
+}
+
+pub fn count_ones(value: Number) -> Evaluated {
+    Ok(Number::Int(value.into_integer()?.unsigned_abs().count_ones() as i64))
+}
+
 pub fn most_significant_bit(value: Number) -> Evaluated {
     match value.clone().into_integer()? {
         positive if positive > IBig::ZERO => Ok(Number::Int(bits(&positive) as i64 - 1)),

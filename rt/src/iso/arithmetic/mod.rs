@@ -4,12 +4,14 @@ mod floats;
 mod integers;
 mod number;
 mod operations;
+mod random;
 
 use std::cmp::Ordering;
 
 use hornc_abi::term::ARITY_SHIFT;
 use number::Number;
 use operations::Operation;
+pub use random::set_seed;
 
 use super::atoms::known;
 use super::error::{Error, Outcome};
@@ -94,7 +96,11 @@ fn evaluate_nested(expression: Term, depth: u32) -> Result<Number, Error> {
         View::Compound(..) if depth == 0 => evaluate_deep(expression),
         View::Compound(name, args) => apply(name, args, depth - 1),
         View::Atom(_) => apply(expression, &[], depth),
-        View::Int(_) | View::Big | View::Opaque => match expression.to_integer() {
+        View::Opaque => match expression.as_string().and_then(|text| text.parse::<char>().ok()) {
+            Some(only) => Ok(Number::Int(u32::from(only).into())),
+            None => Err(Error::wrong_type("evaluable", expression)),
+        },
+        View::Int(_) | View::Big => match expression.to_integer() {
             Some(value) => Ok(value.into()),
             None => Err(Error::wrong_type("evaluable", expression)),
         },

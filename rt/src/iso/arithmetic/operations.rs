@@ -1,14 +1,10 @@
 //! The evaluable functors, by name.
 
-use std::hash::{BuildHasher, RandomState};
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
-
-use dashu_int::IBig;
-
 use super::floats::{self, logarithm, map, round};
-use super::integers;
 use super::number::{Evaluated, Number};
+use super::{integers, random};
 use crate::iso::atoms::known;
+use crate::iso::dialect::{dialect, is_strict};
 use crate::iso::error::{Error, indicator};
 use crate::iso::term::Term;
 
@@ -28,7 +24,7 @@ impl Operation {
             (known::PLUS, 2) => Ok(Operation::Binary(integers::add)),
             (known::MINUS, 2) => Ok(Operation::Binary(integers::subtract)),
             (known::STAR, 2) => Ok(Operation::Binary(integers::multiply)),
-            (known::SLASH, 2) => Ok(Operation::Binary(floats::divide)),
+            (known::SLASH, 2) => Ok(Operation::Binary(divide)),
             _ => Operation::find_by_text(name, arity),
         }
     }
@@ -42,8 +38,22 @@ impl Operation {
             2 => standard_binary(text).map(Operation::Binary),
             _ => None,
         };
-        (standard.or_else(|| extension(text, arity).filter(|_| !crate::iso::modules::is_strict())))
+        (standard.or_else(|| extension(text, arity).filter(|_| !is_strict())))
             .ok_or_else(|| Error::wrong_type("evaluable", indicator(name, arity)))
+    }
+}
+
+fn divide(left: Number, right: Number) -> Evaluated {
+    let is_exact = dialect().follows_swi
+        && !(left.is_float() || right.is_float())
+        && integers::remainder(left.clone(), right.clone())?.signum().is_eq();
+    if is_exact { integers::quotient(left, right) } else { floats::divide(left, right) }
+}
+
+fn power(base: Number, exponent: Number) -> Evaluated {
+    match dialect().follows_swi && exponent.signum().is_ge() {
+        true => integers::power(base, exponent),
+        false => floats::power(base, exponent),
     }
 }
 
@@ -60,6 +70,7 @@ fn standard_unary(name: &str) -> Option<Unary> {
         "floor" => |x| round(x, f64::floor),
         "ceiling" => |x| round(x, f64::ceil),
         "truncate" => |x| round(x, f64::trunc),
+        "round" if dialect().follows_swi => |x| round(x, f64::round),
         "round" => |x| round(x, floats::half_up),
         "sqrt" => |x| map(x, f64::sqrt),
         "sin" => |x| map(x, f64::sin),
@@ -86,7 +97,7 @@ fn standard_binary(name: &str) -> Option<Binary> {
         "<<" => integers::shift_left,
         ">>" => integers::shift_right,
         "^" => integers::power,
-        "**" => floats::power,
+        "**" => power,
         "atan2" => floats::atan2,
         "min" => |x, y| Ok(if y.compare(&x).is_lt() { y } else { x }),
         "max" => |x, y| Ok(if y.compare(&x).is_gt() { y } else { x }),
@@ -105,10 +116,12 @@ fn extension(name: &str, arity: usize) -> Option<Operation> {
         ("max_integer", 0) => Constant(|| Number::Int(i64::MAX)),
         ("min_integer", 0) => Constant(|| Number::Int(i64::MIN)),
         ("cputime", 0) => Constant(|| Number::Float(crate::os::cpu_time().as_secs_f64())),
-        ("random_float", 0) => {
-            Constant(|| Number::Float((random_bits() >> 11) as f64 * f64::EPSILON / 2.0))
-        }
-        ("random", 1) => Unary(random_below),
+        ("random_float" | "random", 0) => Constant(random::fraction),
+        ("trunc", 1) => Unary(|x| round(x, f64::trunc)),
+        ("cot", 1) => Unary(|x| map(x, |x| x.tan().recip())),
+        ("popcount", 1) => Unary(integers::count_ones),
+        ("lcm", 2) => Binary(integers::lcm),
+        ("random", 1) => Unary(random::below),
         ("integer", 1) => Unary(|x| round(x, f64::round)),
         ("succ", 1) => Unary(|x| integers::add(x.into_integer()?.into(), Number::Int(1))),
         ("msb", 1) => Unary(integers::most_significant_bit),
@@ -128,21 +141,4 @@ fn extension(name: &str, arity: usize) -> Option<Operation> {
         }
         _ => return None,
     })
-}
-
-/// The standard library's keyed hash of a counter: unpredictable, and different in each run.
-fn random_bits() -> u64 {
-    static DRAWN: AtomicU32 = AtomicU32::new(0);
-    RandomState::new().hash_one(DRAWN.fetch_add(1, Relaxed))
-}
-
-fn random_below(limit: Number) -> Evaluated {
-    let limit = limit.into_integer()?;
-    if limit <= IBig::ZERO {
-        return Err(Error::evaluation("undefined"));
-    }
-    // One word more than the limit has makes the remainder's bias negligible.
-    let words = limit.as_sign_words().1.len() + 1;
-    let drawn = (0..words).fold(IBig::ZERO, |drawn, _| (drawn << 64) + random_bits());
-    Ok((drawn % limit).into())
 }

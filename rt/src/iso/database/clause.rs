@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::next_generation;
 use crate::heap;
+use crate::iso::dialect::dialect;
 use crate::iso::machine::Machine;
 use crate::iso::term::{Pending, Term};
 use crate::iso::unify::NESTING_ON_STACK;
@@ -76,7 +77,7 @@ impl Clause {
             .copied()
             .zip(head.args().iter().copied())
             .chain([(self.body, body)]);
-        if self.slots == 0 {
+        if self.slots == 0 && !dialect().has_assignment {
             return pairs.all(|(stored, given)| machine.unify(stored, given));
         }
         let mut renaming = Renaming { machine, slots: Pending::from_elem(EMPTY, self.slots) };

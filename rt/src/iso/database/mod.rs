@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 pub use store::Store;
 
 use super::atoms::known;
+use super::dialect::dialect;
 use super::error::{Error, Outcome};
 use super::machine::Machine;
 use super::modules::{Key, Kind, Module, Procedure, key_of};
@@ -137,6 +138,7 @@ fn accessible(
         }
         Kind::Dynamic => return Ok(Some(procedure)),
         _ if action == "modify" => "static_procedure",
+        _ if procedure.is_public.get() => return Ok(Some(procedure)),
         _ => "private_procedure",
     };
     Err(Error::permission(action, refusal, procedure.indicator()))
@@ -204,6 +206,7 @@ pub fn add_consulted(_: &mut Machine, module: Term, clause: Term, load: Term) ->
         };
         if procedure.kind.get() == Kind::Undefined {
             procedure.kind.set(Kind::Stored);
+            procedure.is_public.set(procedure.is_public.get() || dialect().follows_swi);
         }
         if ![0, load].contains(&procedure.load.replace(load)) && !procedure.is_multifile.get() {
             procedure.store.borrow_mut().clear();

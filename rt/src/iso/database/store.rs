@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::slice;
 
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::chain::{Chain, End, Link};
 use super::clause::{Clause, key};
@@ -130,7 +130,10 @@ impl Index {
         if all.clauses().filter(|clause| key_of(clause).is_none()).count() > MOST_KEYLESS {
             return None;
         }
-        let capacity = (all.live as usize * 2).next_power_of_two();
+        let keys: FxHashSet<_> = all.clauses().map(key_of).collect();
+        // The second bound keeps a procedure with few keys from being indexed anew too often.
+        let capacity = (keys.len() * 2).max(all.live as usize / 2).max(4).next_power_of_two();
+        drop(keys);
         let cell =
             Root::new(heap::allocate((capacity + 1) * size_of::<Bucket>()).expose_provenance());
         let mut index = Index { position, cell, capacity, used: 0 };

@@ -9,6 +9,7 @@ use crate::iso::atoms::known;
 use crate::iso::error::{Error, Outcome};
 use crate::iso::machine::Machine;
 use crate::iso::modules::Module;
+use crate::iso::strings::text_of;
 use crate::iso::term::Term;
 use crate::iso::text::Element;
 
@@ -47,7 +48,8 @@ pub fn format_to(
     args: Term,
 ) -> Outcome {
     let make: fn(&str) -> Term = match (sink.name().as_atom(), sink.arity()) {
-        (Some("atom" | "string"), 1) => Term::atom,
+        (Some("atom"), 1) => Term::atom,
+        (Some("string"), 1) => Term::string,
         (Some("codes"), 1) => |text| Element::Code.list(text),
         (Some("chars"), 1) => |text| Element::Char.list(text),
         _ => return to_stream(context, Some(sink), template, args),
@@ -63,10 +65,6 @@ fn to_stream(context: Term, stream: Option<Term>, template: Term, args: Term) ->
         let result = formatter.run(template);
         stream.write(&formatter.text).and(result).map(|()| true)
     })
-}
-
-fn text_of(term: Term) -> Result<String, Error> {
-    if term == known::NIL { Ok(String::new()) } else { term.expect_text() }
 }
 
 impl Formatter {

@@ -41,7 +41,9 @@ pub fn number_of(node: &Node) -> Term {
     match node {
         Node::Integer(value) => Term::integer(value),
         Node::Float(value) => Term::float(*value),
-        Node::Variable(_) | Node::Atom(_) | Node::Compound(..) => unreachable!("it is a number"),
+        Node::Variable(_) | Node::Atom(_) | Node::String(_) | Node::Compound(..) => {
+            unreachable!("it is a number")
+        }
     }
 }
 
@@ -52,6 +54,7 @@ fn terms_of(tree: &Tree, variables: &[Term]) -> Vec<Term> {
         terms.push(match node {
             Node::Variable(index) => variables[*index],
             Node::Atom(name) => Term::atom(name),
+            Node::String(text) => Term::string(text),
             Node::Compound(name, args) => {
                 let (term, places) = Term::blank(
                     if name == "." { known::DOT } else { Term::atom(name) },
@@ -202,6 +205,9 @@ impl Skeleton {
     }
 
     fn add(&mut self, term: Term, depth: u32) -> Result<NodeId, Error> {
+        if let Some(text) = term.as_string() {
+            return Ok(self.tree.add(Node::String(text.into()), 0..0));
+        }
         let Some(name) = term.name().as_atom() else {
             return if term.is_var() {
                 Ok(self.opaque(term))
@@ -247,7 +253,7 @@ impl Skeleton {
 }
 
 /// Translates a grammar rule, and leaves any other term as it is.
-pub fn expand_term(machine: &mut Machine, term: Term, expanded: Term) -> Outcome {
+pub fn translate_rule(machine: &mut Machine, term: Term, expanded: Term) -> Outcome {
     if term.arity() != 2 || term.name().as_atom() != Some("-->") {
         return Ok(machine.unify(expanded, term));
     }

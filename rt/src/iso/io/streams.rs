@@ -112,7 +112,8 @@ pub fn open_with(
     if !stream.is_var() {
         return Err(Error::uninstantiation(stream));
     }
-    let path = file.as_atom().ok_or_else(|| Error::domain("source_sink", file))?;
+    let path =
+        file.as_atom().or(file.as_string()).ok_or_else(|| Error::domain("source_sink", file))?;
     let known_mode = ["read", "write", "append"].into_iter().find(|&known| known == mode_name);
     let mode = known_mode.ok_or_else(|| Error::domain("io_mode", mode))?;
     let (mut content, mut aliases, mut eof_action, mut repositions) =

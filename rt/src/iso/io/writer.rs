@@ -106,7 +106,7 @@ pub fn plain_text(term: Term) -> String {
         View::Var => {
             format!("_G{}", crate::iso::machine::stamp(term.deref()) >> hornc_abi::term::TAG_BITS)
         }
-        View::Opaque | View::Compound(..) => "<opaque>".into(),
+        View::Opaque | View::Compound(..) => term.deref().as_string().unwrap_or("<opaque>").into(),
     }
 }
 
@@ -118,16 +118,18 @@ fn float_text(value: f64) -> String {
     if digits.contains('.') || !value.is_finite() { text } else { format!("{digits}.0{exponent}") }
 }
 
-fn in_quotes(name: &str) -> String {
-    let mut text = String::from('\'');
+fn in_quotes(name: &str, quote: char) -> String {
+    let mut text = String::from(quote);
     for c in name.chars() {
-        match "\\'\n\t\r\x07\x08\x0b\x0c".find(c) {
-            Some(index) => text.extend(['\\', b"\\'ntrabvf"[index].into()]),
+        match "\\\n\t\r\x07\x08\x0b\x0c".find(c) {
+            Some(index) => text.extend(['\\', b"\\ntrabvf"[index].into()]),
+            None if c == quote => text.extend(['\\', c]),
             None if c.is_control() => _ = write!(text, "\\x{:x}\\", u32::from(c)),
             None => text.push(c),
         }
     }
-    text + "'"
+    text.push(quote);
+    text
 }
 
 impl Writer<'_> {
@@ -147,7 +149,7 @@ impl Writer<'_> {
 
     fn atom(&mut self, name: &str) {
         if self.options.quoted && needs_quotes(name) {
-            self.token(&in_quotes(name))
+            self.token(&in_quotes(name, '\''))
         } else {
             self.token(name)
         }
@@ -210,6 +212,7 @@ impl Writer<'_> {
         match term.view() {
             _ if depth == 0 => self.token("..."),
             View::Atom(name) => self.atom(name),
+            View::Opaque if self.options.quoted => self.token(&in_quotes(&plain_text(term), '"')),
             View::Compound(..) => self.compound(term, priority, depth - 1),
             _ => match self.options.variable_names.iter().find(|named| named.0 == term) {
                 Some((_, name)) => self.token(name),

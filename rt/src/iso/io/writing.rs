@@ -4,9 +4,10 @@ use super::stream::write_text;
 use super::streams::Choice;
 use super::writer::{self, Options};
 use crate::iso::atoms::known;
+use crate::iso::dialect::is_strict;
 use crate::iso::error::{Error, Outcome};
 use crate::iso::machine::Machine;
-use crate::iso::modules::{Module, is_strict};
+use crate::iso::modules::Module;
 use crate::iso::term::Term;
 
 fn write_to(
