@@ -28,10 +28,6 @@ fn main() -> anyhow::Result<()> {
         let runs = !matches!(folder, "tests/rejected" | "tests/warnings");
         for case in case::find(&root.join(folder))? {
             let path = case.source.strip_prefix(root)?;
-            if folder == "benchmarks" && path.extension().is_some_and(|it| it == "pl") {
-                // `cargo xtask bench` compares the answers of these.
-                continue;
-            }
             if path.starts_with("examples/library") {
                 // The tests in `tests/c/` build this library, and its clients.
                 continue;

@@ -33,8 +33,18 @@ const COMPILER: &[Requirement] = &[
     },
 ];
 
-/// What the examples of calling C, and of being called, use.
+/// What the examples of calling C, and of being called, use; and what ISO Prolog is compared with.
 pub const TESTS: &[Requirement] = &[
+    Requirement {
+        what: "GNU Prolog",
+        debian_packages: &["gprolog"],
+        is_met: || is_on_path("gprolog"),
+    },
+    Requirement {
+        what: "SWI-Prolog",
+        debian_packages: &["swi-prolog-core"],
+        is_met: || is_on_path("swipl"),
+    },
     Requirement {
         what: "Python 3",
         debian_packages: &["python3"],

@@ -1,0 +1,67 @@
+//! Building and running generated programs, in any language.
+
+use std::fs;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+/// Each level of optimisation, with whether the collector is stressed in each of its runs.
+pub const LEVELS: [(&str, &[bool]); 2] = [("-O0", &[false]), ("-O3", &[false, true])];
+
+/// Only a hang should reach this.
+const TIME_LIMIT: Duration = Duration::from_secs(300);
+
+pub fn seeds(quick: Range<u64>) -> Result<Range<u64>> {
+    let Ok(text) = std::env::var("HORNC_SEEDS") else { return Ok(quick) };
+    let parsed =
+        text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+    parsed.context("HORNC_SEEDS must be FIRST..END")
+}
+
+pub fn folder(name: &str) -> Result<PathBuf> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}"));
+    fs::create_dir_all(&folder)?;
+    Ok(folder)
+}
+
+/// The compiler that was just built, unless `HORNC` names another.
+pub fn hornc() -> Command {
+    let mut command =
+        Command::new(std::env::var_os("HORNC").unwrap_or(env!("CARGO_BIN_EXE_hornc").into()));
+    command.env("HORNC_VERIFY", "1");
+    command
+}
+
+/// Builds a source in a folder as `main`.
+pub fn build(folder: &Path, source: &str, level: &str) -> Result<()> {
+    let arguments = ["build", source, "-o", "main", "--message-format", "short", level];
+    let output = hornc().args(arguments).current_dir(folder).output()?;
+    let messages = String::from_utf8_lossy(&output.stderr);
+    let errors: Vec<&str> = messages.lines().filter(|line| !line.contains("warning[")).collect();
+    ensure!(output.status.success(), "{level} in {}:\n{}", folder.display(), errors.join("\n"));
+    Ok(())
+}
+
+/// What `main` prints.
+pub fn run(folder: &Path, stressed: bool) -> Result<String> {
+    let mut command = Command::new(folder.join("main"));
+    if stressed {
+        command.env("HORNC_GC_STRESS", "1");
+    }
+    printed(&mut command, folder)
+}
+
+/// What a command prints, with anything amiss about how it ended.
+pub fn printed(command: &mut Command, folder: &Path) -> Result<String> {
+    let finished =
+        xtask::process::run(command.current_dir(folder).stdin(Stdio::null()), TIME_LIMIT)
+            .with_context(|| {
+                format!("{} in {}", command.get_program().display(), folder.display())
+            })?;
+    let status =
+        if finished.status.success() { String::new() } else { finished.status.to_string() };
+    Ok([finished.stdout, finished.stderr, status].concat())
+}
