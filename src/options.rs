@@ -95,6 +95,10 @@ pub struct Input {
     #[arg(long)]
     pub strict_iso: bool,
 
+    /// In Actor Prolog, never bind a variable to a term that contains it
+    #[arg(long)]
+    pub occurs_check: bool,
+
     /// Follow SWI-Prolog where it differs from ISO Prolog: "text" is a string, and 4/2 is 2
     #[arg(long, conflicts_with = "strict_iso")]
     pub swi: bool,

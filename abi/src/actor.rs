@@ -129,8 +129,9 @@ macro_rules! actor_primitives {
             // Phases, actors and messages.
             Plain kernel::load_program(description: Read);
             Plain kernel::next_phase();
-            Trailed kernel::begin_phase(kind: Atom, world: Atomic, name: Atom, args: Ground);
-            Plain kernel::fetch_arguments(template: Read, args: List);
+            Trailed kernel::begin_phase();
+            Plain kernel::message(world: Atomic, name: Atom, args: Ground);
+            Plain kernel::question(world: Atomic, name: Atom, args: List);
             Plain kernel::commit();
             Plain kernel::add_answer(value: Read);
             Plain kernel::note_exception(ball: Read, world: Read, designation: Atomic);
@@ -154,6 +155,12 @@ macro_rules! actor_primitives {
 
             // The system classes.
             Plain console::print(terms: Read);
+            Plain settings::set(world: Read, name: Read, value: Read);
+            Plain settings::get(world: Read, name: Read, value: Ground);
+            Plain timer::set_timer(world: Read, name: Read, delay: Read, period: Read);
+            Plain timer::cancel_timer(world: Read);
+            Plain timer::time_left(world: Read, left: Integer);
+            Plain timer::sleep(time: Read);
         }
     };
 }

@@ -1,5 +1,6 @@
 //! Source text to checked MIR. This crate does no I/O: it asks its caller for files.
 
+pub mod actor;
 pub mod diagnostics;
 pub mod iso;
 pub mod visual;

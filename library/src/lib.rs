@@ -23,15 +23,23 @@ pub fn visual_scopes() -> Vec<&'static str> {
     VISUAL.iter().map(|source| source.scope).collect()
 }
 
-macro_rules! iso_files {
-    ($($name:literal),*) => {
-        &[$((concat!("<library>/", $name, ".pl"), include_str!(concat!("../iso/", $name, ".pl")))),*]
+macro_rules! files {
+    ($folder:literal, $extension:literal: $($name:literal),*) => {
+        &[$((
+            concat!("<library>/", $name, $extension),
+            include_str!(concat!("../", $folder, "/", $name, $extension)),
+        )),*]
     };
+}
+
+/// The display name and the text of each file of the Actor Prolog library.
+pub fn actor() -> &'static [(&'static str, &'static str)] {
+    files!["actor", ".a": "kernel", "alpha", "windows"]
 }
 
 /// The display name and the text of each file of the ISO Prolog library.
 pub fn iso() -> &'static [(&'static str, &'static str)] {
-    iso_files![
+    files!["iso", ".pl":
         "interpreter",
         "builtins",
         "extensions",

@@ -1,5 +1,6 @@
 //! The run-time library: the collector, stacks and threads, and the primitives that libraries call.
 
+mod actor;
 mod array;
 pub mod binary;
 mod clock;

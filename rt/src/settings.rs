@@ -8,6 +8,16 @@ pub const HEAP_LIMIT: &str = "HORNC_HEAP_LIMIT";
 pub const STACK_LIMIT: &str = "HORNC_STACK_LIMIT";
 pub const GC_STRESS: &str = "HORNC_GC_STRESS";
 pub const GC_STATISTICS: &str = "HORNC_GC_STATISTICS";
+pub const SCHEDULE_SEED: &str = "HORNC_SCHEDULE_SEED";
+
+/// The variable's value, if it is set. Ends the program if it is no number.
+pub fn number(variable: &str) -> Option<u64> {
+    let value = env::var_os(variable).filter(|value| !value.is_empty())?;
+    let number = value.to_str().and_then(|text| text.parse().ok());
+    number.or_else(|| {
+        process::fail(format_args!("{variable} is `{}`, not a number", value.display()))
+    })
+}
 
 /// Whether the variable is set to anything but `0`.
 pub fn flag(variable: &str) -> bool {

@@ -20,15 +20,16 @@ pub fn analyse(
     let (clauses, diagnostics) = iso::compile(roots, map, sources, options);
     let clauses = clauses.filter(|_| purpose == Purpose::Build || input.explain_modes);
     let analysis = clauses.map(|clauses| logic::Analysis::new(clauses, pointer_bytes));
-    if let Some(analysis) = analysis.as_ref().filter(|_| input.explain_modes) {
+    (build(analysis, input, purpose), diagnostics)
+}
+
+/// The last step for both untyped languages.
+pub fn build(analysis: Option<logic::Analysis>, input: &Input, purpose: Purpose) -> Option<Built> {
+    let analysis = analysis?;
+    if input.explain_modes {
         eprint!("{}", analysis.explain());
     }
-    (
-        analysis
-            .filter(|_| purpose == Purpose::Build)
-            .map(|it| Built { program: it.into_mir(), header: None }),
-        diagnostics,
-    )
+    (purpose == Purpose::Build).then(|| Built { program: analysis.into_mir(), header: None })
 }
 
 impl Files for Sources {

@@ -1,5 +1,6 @@
 //! The source languages, each behind the same call to its front end.
 
+mod actor;
 mod iso;
 pub mod visual;
 
@@ -21,6 +22,8 @@ pub enum Language {
     Visual,
     /// ISO Prolog
     Iso,
+    /// Actor Prolog
+    Actor,
 }
 
 /// What a front end makes of its sources. There is a program only if a build found no error.
@@ -38,7 +41,16 @@ impl Language {
         match extension(file).as_str() {
             "pro" | "cl" | "i" | "pack" | "ph" => Some(Language::Visual),
             "pl" => Some(Language::Iso),
+            "a" => Some(Language::Actor),
             _ => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Language::Visual => "Visual Prolog",
+            Language::Iso => "ISO Prolog",
+            Language::Actor => "Actor Prolog",
         }
     }
 
@@ -53,6 +65,7 @@ impl Language {
         match self {
             Language::Visual => visual::analyse(roots, map, sources, input.target, purpose),
             Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose)),
+            Language::Actor => Ok(actor::analyse(roots, map, sources, input, purpose)),
         }
     }
 }

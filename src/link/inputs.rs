@@ -1,6 +1,8 @@
 //! The sources that are for the linker or the C compiler, and where their shared libraries lie.
 
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
 use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -65,7 +67,19 @@ impl Inputs {
 
 fn is_input(path: &Path) -> bool {
     !path.is_dir()
-        && (is_shared(path) || ["c", "o", "obj", "a", "lib"].contains(&&*extension(path)))
+        && (is_shared(path)
+            || is_archive(path)
+            || ["c", "o", "obj", "lib"].contains(&&*extension(path)))
+}
+
+/// Actor Prolog has the same extension. Some libraries are scripts that name the real archives.
+fn is_archive(path: &Path) -> bool {
+    const STARTS: [&str; 4] = ["!<arch>\n", "!<thin>\n", "/* GNU ld script", "GROUP"];
+    let mut start = Vec::new();
+    extension(path) == "a"
+        && path.is_file()
+        && File::open(path).and_then(|file| file.take(16).read_to_end(&mut start)).is_ok()
+        && STARTS.iter().any(|magic| start.starts_with(magic.as_bytes()))
 }
 
 /// Also with a version, as in `libz.so.1`.

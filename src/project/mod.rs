@@ -38,15 +38,16 @@ impl Project {
         language: Option<Language>,
         encoding: Option<&'static Encoding>,
     ) -> Result<Project> {
-        let is_iso = |source: &PathBuf| language.or(Language::of(source)) == Some(Language::Iso);
-        if sources.iter().any(is_iso) {
-            if let Some(other) = sources.iter().find(|source| !is_iso(source)) {
-                bail!(WrongUsage(format!(
-                    "`{}` is not ISO Prolog, as another source is",
-                    shown(other)
-                )));
+        let language_of = |source: &PathBuf| language.or(Language::of(source));
+        if let Some(untyped) =
+            sources.iter().filter_map(language_of).find(|it| *it != Language::Visual)
+        {
+            if let Some(other) = sources.iter().find(|source| language_of(source) != Some(untyped))
+            {
+                let (other, name) = (shown(other), untyped.name());
+                bail!(WrongUsage(format!("`{other}` is not {name}, as another source is")));
             }
-            return Ok(Project::of_iso_files(sources));
+            return Ok(Project::of_untyped_files(sources, untyped));
         }
         let (mut wholes, mut files) = (Vec::new(), Vec::new());
         for source in sources {
@@ -57,8 +58,8 @@ impl Project {
                 files.push(source.clone());
             } else {
                 bail!(WrongUsage(format!(
-                    "`{}` is not a source: expected a .pro, .cl, .i, .pack, .pl, .vipprj or .prj6 \
-                     file, or a folder",
+                    "`{}` is not a source: expected a .pro, .cl, .i, .pack, .pl, .a, .vipprj or \
+                     .prj6 file, or a folder",
                     shown(source)
                 )));
             }
@@ -90,10 +91,10 @@ impl Project {
         }
     }
 
-    fn of_iso_files(files: &[PathBuf]) -> Project {
+    fn of_untyped_files(files: &[PathBuf], language: Language) -> Project {
         Project {
             name: files[0].file_stem().unwrap_or_default().to_owned(),
-            language: Language::Iso,
+            language,
             roots: files.to_vec(),
             include_folders: Vec::new(),
             output_folder: None,

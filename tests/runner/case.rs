@@ -8,7 +8,7 @@ use hornc_targets::Target;
 
 use crate::directives::{Directives, traits};
 
-const SOURCE_EXTENSIONS: &[&str] = &["pro", "pl"];
+const SOURCE_EXTENSIONS: &[&str] = &["pro", "pl", "a"];
 
 #[derive(Clone)]
 pub struct Case {

@@ -40,6 +40,14 @@ pub fn runs(case: &Case) -> Result<()> {
         run(case, &directives, &program, Collector::Stressed)
             .context("-O2 with HORNC_GC_STRESS=1")?;
     }
+    // An emulator takes long to start.
+    let is_direct = case.target.runner() == Runner::Direct;
+    for seed in 0..if is_direct { directives.schedules } else { directives.schedules.min(2) } {
+        let mut seeded = case.directives()?;
+        seeded.env.push(("HORNC_SCHEDULE_SEED".into(), seed.to_string()));
+        run(case, &seeded, &program, Collector::Normal)
+            .with_context(|| format!("-O2 with HORNC_SCHEDULE_SEED={seed}"))?;
+    }
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! The `%@ key: value` lines of a test program.
+//! The `%@ key: value` lines of a test program, which start with `--@` in Actor Prolog.
 
 use anyhow::{Context, Result, bail, ensure};
 use hornc_targets::{TARGETS, Target};
@@ -12,6 +12,8 @@ pub struct Directives {
     pub flags: Vec<String>,
     pub memory_megabytes: Option<u64>,
     pub skips_stress: bool,
+    /// How many seeded schedules of its processes must give the same output too.
+    pub schedules: u32,
     /// The [`traits`] of the targets that the test is not for.
     skipped: Vec<String>,
 }
@@ -25,7 +27,8 @@ pub fn traits(target: &Target) -> [&'static str; 3] {
 impl Directives {
     pub fn parse(source: &str) -> Result<Directives> {
         let mut directives = Directives::default();
-        for line in source.lines().filter_map(|line| line.strip_prefix("%@")) {
+        for line in source.lines().filter_map(|it| it.strip_prefix("%@").or(it.strip_prefix("--@")))
+        {
             directives.add(line).with_context(|| format!("in the directive `%@{line}`"))?;
         }
         Ok(directives)
@@ -50,6 +53,7 @@ impl Directives {
             }
             "flags" => self.flags.extend(words()?),
             "memory" => self.memory_megabytes = Some(value.parse()?),
+            "schedules" => self.schedules = value.parse()?,
             "no-stress" => self.skips_stress = true,
             "skip" => {
                 let (name, _) = value.split_once(", ").context("expected `TARGETS, REASON`")?;

@@ -98,6 +98,24 @@ codes! {
     DiscontiguousClauses = "W0702",
     CodesForString = "W0703",
 
+    // Actor Prolog.
+    SingleUse = "E0801",
+    UndeclaredAttribute = "E0802",
+    Metavariable = "E0803",
+    BadSet = "E0804",
+    NeedsApostrophes = "E0805",
+    Repeated = "E0806",
+    UnknownClass = "E0807",
+    Unavailable = "E0808",
+    BadPackage = "E0809",
+    Ungrouped = "E0810",
+    Predefined = "E0811",
+    EndlessClass = "E0812",
+    NoProject = "E0813",
+    BadInitializer = "E0814",
+    NoClause = "W0801",
+    UnknownSlot = "W0802",
+
     // Warnings.
     UnusedVariable = "W0101",
     IgnoredVariableUsed = "W0102",

@@ -3,7 +3,7 @@
 //! No collection runs during a primitive, so terms may sit in Rust's own allocations until it
 //! returns. Whatever must live longer hangs from a [`machine::Root`].
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub mod atoms;
 mod cells;
 mod control;

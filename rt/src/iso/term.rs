@@ -132,7 +132,7 @@ impl Term {
         self.as_small().is_some_and(|value| value < 0) || self.box_kind() == Some(kind::NEGATIVE)
     }
 
-    pub(super) const fn static_atom(index: usize) -> Term {
+    pub(crate) const fn static_atom(index: usize) -> Term {
         Term(index << TAG_BITS | tag::ATOM)
     }
 

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 pub(crate) use record::{Thread, attached};
 pub(crate) use spawn::{
-    as_guest, hornc_thread_id, main_stack_bytes, on_own_stack, own_stack_bytes,
+    as_guest, hornc_thread_id, main_stack_bytes, on_own_stack, own_stack_bytes, thread_stack_bytes,
 };
 pub use world::blocking;
 pub(crate) use world::{safepoint, stop_the_world, unblocked};

@@ -18,7 +18,7 @@ pub fn main_stack_bytes() -> usize {
     settings::size(settings::STACK_LIMIT).unwrap_or_else(|| MAIN_STACK.min(os::address_space() / 8))
 }
 
-fn thread_stack_bytes() -> usize {
+pub fn thread_stack_bytes() -> usize {
     settings::size(settings::STACK_LIMIT)
         .unwrap_or_else(|| THREAD_STACK.min(os::address_space() / 64))
 }

@@ -1,0 +1,46 @@
+//! Gives the Actor Prolog front end its files, and takes its clauses to the MIR.
+
+use hornc_frontend::actor::{self, Files, Options};
+use hornc_middle::source::{FileId, SourceMap};
+
+use super::{Analysis, Purpose, iso};
+use crate::options::Input;
+use crate::sources::{Sources, paths};
+
+pub fn analyse(
+    roots: &[FileId],
+    map: &mut SourceMap,
+    sources: &mut Sources,
+    input: &Input,
+    purpose: Purpose,
+) -> Analysis {
+    let options = Options {
+        pointer_bytes: input.target.pointer_bits() / 8,
+        occurs_check: input.occurs_check,
+        analyses: purpose == Purpose::Build || input.explain_modes,
+    };
+    let (analysis, diagnostics) = actor::compile(roots, map, sources, options);
+    (iso::build(analysis, input, purpose), diagnostics)
+}
+
+impl Files for Sources {
+    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
+        hornc_frontend::iso::Files::source(self, path, from, map)
+    }
+
+    fn companion(
+        &mut self,
+        of: FileId,
+        extension: &str,
+        map: &mut SourceMap,
+    ) -> Option<Result<FileId, String>> {
+        let wanted = self.path(of)?.with_extension(extension);
+        let name = wanted.file_name()?.to_string_lossy();
+        let found = paths::find(paths::folder_of(&wanted), &name, std::path::Path::is_file)?;
+        Some(self.load(&found, map).map_err(|error| format!("{error:#}")))
+    }
+
+    fn library(&self) -> &'static [(&'static str, &'static str)] {
+        hornc_library::actor()
+    }
+}
