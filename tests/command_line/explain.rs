@@ -16,6 +16,9 @@ fn example(code: Code, label: &str) -> Option<&'static str> {
 }
 
 fn check(example: &str) -> Outcome {
+    if example.starts_with("-- Actor") {
+        return Sandbox::with(&[("a.a", example)]).hornc("check a.a");
+    }
     if example.starts_with("% ISO") {
         let flags = if example.contains("--strict-iso") { "--strict-iso" } else { "" };
         return Sandbox::with(&[("a.pl", example)]).hornc(&format!("check a.pl {flags}"));

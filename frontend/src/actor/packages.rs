@@ -88,7 +88,7 @@ pub fn repeated(what: &str, again: Span, first: Span) -> Diagnostic {
 impl Loader<'_> {
     fn parse(&mut self, file: FileId) -> ast::Package {
         let (text, errors) = syntax::parse(file, &self.map.file(file).text);
-        self.is_whole &= errors.is_empty();
+        self.is_whole &= !errors.iter().any(Diagnostic::is_error);
         self.diagnostics.extend(errors);
         text
     }

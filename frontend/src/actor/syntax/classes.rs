@@ -6,6 +6,7 @@ use hornc_actor_syntax::Kind;
 use super::ast::{Attribute, Class, Constructor, Initializer, Name, SELF, Term, TermKind};
 use super::declarations::Section;
 use super::{Parsed, Parser};
+use crate::diagnostics::{Code, Diagnostic};
 
 impl Parser<'_> {
     /// Starts after the keyword.
@@ -86,6 +87,11 @@ impl Parser<'_> {
             self.argument_domain()?;
         }
         let initializer = self.eat("=").then(|| self.nested(Self::initializer)).transpose()?;
+        if self.word(0) == Some("of") || (self.is_at("[") && self.is_ahead(1, "..")) {
+            let message =
+                "hornc has no arrays, which need the class 'DynamicWorlds' or 'BacktrackableArray'";
+            return self.refuse(Diagnostic::new(Code::Unavailable, name.span, message));
+        }
         Ok(Attribute { name, port, group_port: port, initializer })
     }
 

@@ -48,6 +48,7 @@ impl Parser<'_> {
             || self.is_at("import")
             || self.is_at("package")
             || (self.is_at("project") && self.is_ahead(1, ":"))
+            || (self.word(0) == Some("pragma") && self.is_ahead(1, ":"))
             || (self.word(0) == Some("interface") && self.is_quoted(1))
     }
 
@@ -78,6 +79,16 @@ impl Parser<'_> {
                 let message = "the heading of a package must come first in its file";
                 return self.refuse(Diagnostic::new(Code::BadPackage, start, message));
             }
+        } else if self.word(0) == Some("pragma") {
+            while !self.is_at_end() && !self.eat(";") {
+                self.position += 1;
+            }
+            let warning = Diagnostic::new(
+                Code::IgnoredDirective,
+                self.since(start),
+                "a pragma has no effect",
+            );
+            self.diagnostics.push(warning);
         } else {
             (self.position, self.has_later_syntax) = (self.position + 1, true);
             package.interfaces.push(self.class(Section::Predicates { is_deterministic: false })?);

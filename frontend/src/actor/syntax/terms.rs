@@ -121,7 +121,7 @@ impl Parser<'_> {
                 Literal::Real(if is_negative { -value } else { *value })
             }
             Some(Kind::String(_)) => return Ok(self.string().map(Literal::String)),
-            Some(Kind::Binary(bytes)) => Literal::Binary(bytes.clone()),
+            Some(Kind::Binary(_)) => return Ok(Some(Literal::Binary(self.binary()))),
             Some(Kind::Delimiter("#")) => Literal::Spacer,
             _ => return Ok(None),
         };
@@ -134,6 +134,15 @@ impl Parser<'_> {
         let mut whole: Option<String> = None;
         while let Some(Kind::String(segment)) = self.ahead(0) {
             whole.get_or_insert_default().push_str(segment);
+            self.position += 1;
+        }
+        whole
+    }
+
+    fn binary(&mut self) -> Vec<u8> {
+        let mut whole = Vec::new();
+        while let Some(Kind::Binary(segment)) = self.ahead(0) {
+            whole.extend(segment);
             self.position += 1;
         }
         whole
