@@ -1,14 +1,43 @@
 //! Writes a generated program as source text.
 
-use crate::program::{Clause, Expr, FactUse, Functor, Goal, Pattern, Predicate, Program, Type};
+use super::program::{Clause, Expr, FactUse, Functor, Goal, Pattern, Predicate, Program, Type};
 
-const OPENING: &str = "implement main
-    open core, stdio
+/// The line that follows the output of each program.
+pub const SEPARATOR: &str = "=====";
 
+/// `write` boxes its arguments. Behind a fact, it is compiled once and not at every use.
+const SHARED: &str = "class shared
 domains
-    tree = leaf; tip(integer); gap; node(tree, integer, tree); bag(integer*).
+    tree = leaf; tip(integer); gap; node(tree, integer, tree); bag(integer*); twin(integer, integer*, integer).
     transformer = (integer) -> integer.
     source = (integer) -> integer nondeterm.
+predicates
+    show : (integer).
+    show : (integer*).
+    show : (tree).
+end class
+
+implement shared
+    open core
+class facts
+    showInteger : predicate{integer} := line.
+    showList : predicate{integer*} := line.
+    showTree : predicate{tree} := line.
+class predicates
+    line : (A).
+clauses
+    line(Value) :- stdio::write(Value, \"\\n\").
+clauses
+    show(Integer) :- showInteger(Integer).
+clauses
+    show(List) :- showList(List).
+clauses
+    show(Tree) :- showTree(Tree).
+end implement
+
+";
+
+const OPENING: &str = "    open core, shared
 
 class facts
     entry : (integer, integer, tree).
@@ -17,8 +46,19 @@ class facts
     storedTree : tree := leaf.
 ";
 
-pub fn source(program: &Program) -> String {
-    let mut text = OPENING.to_owned();
+/// Each program is a class of its own.
+pub fn source<'p>(programs: impl Iterator<Item = &'p Program>) -> String {
+    let (mut classes, mut calls) = (String::new(), String::new());
+    for (index, program) in programs.enumerate() {
+        classes += &class(&format!("program{index}"), program);
+        calls += &format!("    program{index}::run(), stdio::write(\"{SEPARATOR}\\n\"),\n");
+    }
+    format!("{SHARED}{classes}goal console::runUtf8({{ :-\n{calls}    succeed }}).\n")
+}
+
+fn class(name: &str, program: &Program) -> String {
+    let mut text = format!("class {name}\npredicates\n    run : ().\nend class\n\n");
+    text += &format!("implement {name}\n{OPENING}");
     for (index, definition) in program.predicates.iter().enumerate() {
         text += &predicate(&format!("p{index}"), definition);
     }
@@ -28,8 +68,7 @@ pub fn source(program: &Program) -> String {
         text += &format!("    q{index}() :- {}.\n", goal(query));
         calls += &format!("q{index}(), ");
     }
-    text += &format!("\nclauses\n    run() :- {calls}succeed.\n\nend implement main\n");
-    text + "\ngoal\n    console::runUtf8(main::run).\n"
+    text + &format!("\nclauses\n    run() :- {calls}succeed.\n\nend implement\n\n")
 }
 
 fn predicate(name: &str, Predicate { signature, clauses }: &Predicate) -> String {
@@ -48,7 +87,7 @@ fn predicate(name: &str, Predicate { signature, clauses }: &Predicate) -> String
     text
 }
 
-fn clause(Clause { inputs, body, outputs }: &Clause, is_function: bool) -> String {
+fn clause(Clause { inputs, body, outputs, .. }: &Clause, is_function: bool) -> String {
     let (inputs, body) = (inputs.iter().map(pattern), goal(body));
     if is_function {
         format!("({}) = {} :- {body}", commas(inputs), expr(&outputs[0]))
@@ -62,7 +101,7 @@ fn goal(goal: &Goal) -> String {
     match goal {
         Goal::All(goals) if goals.is_empty() => "succeed".into(),
         Goal::All(goals) => goals.iter().map(self::goal).collect::<Vec<_>>().join(",\n        "),
-        Goal::Write(value) => format!("write({}, \"\\n\")", expr(value)),
+        Goal::Write(value) => format!("show({})", expr(value)),
         Goal::Bind(name, of, value) => {
             format!("V{name} = hasDomain({}, {})", domain(*of), expr(value))
         }
@@ -77,7 +116,7 @@ fn goal(goal: &Goal) -> String {
         }
         Goal::Cut => "!".into(),
         Goal::Fail => "fail".into(),
-        Goal::Raise => "exception::raise_error(\"generated\")".into(),
+        Goal::Raise => "exception::raise(runtime_exception::arithmeticOverflow)".into(),
         Goal::Not(inner) => format!("not(({}))", self::goal(inner)),
         Goal::Or(pair) => format!("({})", both(pair).join(" or ")),
         Goal::OrElse(pair) => format!("(({}))", both(pair).join(") orelse (")),

@@ -2,23 +2,24 @@
 //!
 //! Everything is made under a mode that it may not exceed. A predicate calls earlier ones, and itself.
 
-use fastrand::Rng;
-
-use crate::program::{
+use super::program::{
     Clause, Expr, FACT_FIELDS, FactUse, Functor, Goal, Mode, Pattern, Predicate, Program,
     Signature, Type, Variable,
 };
+use super::strategy::Choices;
 
-const PREDICATES: usize = 8;
-const QUERIES_PER_PREDICATE: usize = 3;
+const PREDICATES: usize = 2;
+const QUERIES_PER_PREDICATE: usize = 2;
+/// Enough for the table to be indexed.
+const FIRST_FACTS: usize = 6;
 const DEPTH: u32 = 3;
 
 const DATA: [Type; 4] = [Type::Integer, Type::Integer, Type::List, Type::Tree];
 const EXTREMES: [i32; 5] = [i32::MAX, i32::MIN, 1 << 30, 65536, -46341];
 
-pub fn program(seed: u64) -> Program {
+pub fn program(random: Choices) -> Program {
     let mut maker = Maker {
-        random: Rng::with_seed(seed),
+        random,
         signatures: Vec::new(),
         bound: Vec::new(),
         variables: 0,
@@ -26,11 +27,13 @@ pub fn program(seed: u64) -> Program {
     };
     let predicates = (0..PREDICATES).map(|_| maker.predicate()).collect();
     let callees = (0..PREDICATES).cycle().take(PREDICATES * QUERIES_PER_PREDICATE);
-    Program { predicates, queries: callees.map(|callee| maker.query(callee)).collect() }
+    let mut queries = vec![Goal::All((0..FIRST_FACTS).map(|_| maker.first_fact()).collect())];
+    queries.extend(callees.map(|callee| maker.query(callee)));
+    Program { predicates, queries }
 }
 
-struct Maker {
-    random: Rng,
+struct Maker<'r> {
+    random: Choices<'r>,
     /// Ends with the predicate that is being made.
     signatures: Vec<Signature>,
     bound: Vec<(Variable, Type)>,
@@ -39,13 +42,13 @@ struct Maker {
     smaller: Vec<Variable>,
 }
 
-impl Maker {
+impl Maker<'_> {
     fn one_in(&mut self, chances: u32) -> bool {
-        self.random.u32(..chances) == 0
+        self.random.one_in(chances)
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.random.usize(..choices.len())]
+        self.random.choose(choices).expect("there is a choice")
     }
 
     fn any_type(&mut self) -> Type {
@@ -57,7 +60,7 @@ impl Maker {
     }
 
     fn integer(&mut self) -> i32 {
-        if self.one_in(25) { self.pick(&EXTREMES) } else { self.random.i32(-1..5) }
+        if self.one_in(25) { self.pick(&EXTREMES) } else { self.random.draw(-1..5) }
     }
 
     fn fresh(&mut self, of: Type) -> Variable {
@@ -68,7 +71,7 @@ impl Maker {
 
     fn variable(&mut self, of: Type) -> Option<Variable> {
         let fitting: Vec<_> = self.bound.iter().filter(|(_, held)| *held == of).collect();
-        self.random.choice(fitting).map(|&(name, _)| name)
+        self.random.choose(&fitting).map(|&(name, _)| name)
     }
 
     /// Forgets the variables that `make` binds.
@@ -82,14 +85,14 @@ impl Maker {
     fn predicate(&mut self) -> Predicate {
         let mode = self.pick(&[Mode::Procedure, Mode::Determ, Mode::Nondeterm]);
         let mut inputs = vec![self.pick(&[Type::Integer, Type::List, Type::List, Type::Tree])];
-        inputs.extend((0..self.random.usize(..3)).map(|_| self.any_type()));
-        let is_function = self.random.bool();
-        let outputs = if is_function { 1 } else { self.random.usize(..4) };
+        inputs.extend((0..self.random.draw(0..3)).map(|_| self.any_type()));
+        let is_function = self.one_in(2);
+        let outputs = if is_function { 1 } else { self.random.draw(0..4) };
         let outputs = (0..outputs).map(|_| self.any_type()).collect();
         let signature = Signature { mode, inputs, outputs, is_function };
         self.signatures.push(signature.clone());
 
-        let guarded = self.random.usize(..3);
+        let guarded = self.random.draw(0..3);
         let mut clauses: Vec<_> =
             (0..guarded).map(|_| self.clause(&signature, None, true)).collect();
         match Functor::all_of(signature.inputs[0]) {
@@ -131,7 +134,11 @@ impl Maker {
         }
         self.bound.truncate(known);
         self.smaller.clear();
-        Clause { inputs, body: Goal::All(body), outputs }
+        Clause { is_guarded: guarded, inputs, body: Goal::All(body), outputs }
+    }
+
+    fn first_fact(&mut self) -> Goal {
+        Goal::Assert { first: false, fields: FACT_FIELDS.map(|of| self.sample(of, 2)).into() }
     }
 
     /// Writes every solution of a call, then the facts.
@@ -180,7 +187,7 @@ impl Maker {
             Type::List if depth == 0 || self.one_in(6) => Functor::Nil,
             Type::List => Functor::Cons,
             Type::Tree if depth <= 1 => self.pick(&[Functor::Leaf, Functor::Gap, Functor::Tip]),
-            Type::Tree if self.random.bool() => Functor::Node,
+            Type::Tree if self.one_in(2) => Functor::Node,
             Type::Tree => self.pick(Functor::all_of(of)),
         };
         let fields =
@@ -193,7 +200,7 @@ impl Maker {
     }
 
     fn pattern(&mut self, of: Type, mode: Mode, depth: u32) -> Pattern {
-        if mode > Mode::Procedure && DATA.contains(&of) && self.random.u32(..5) <= depth {
+        if mode > Mode::Procedure && DATA.contains(&of) && self.random.draw(0..5_u32) <= depth {
             return match (of, self.variable(of)) {
                 (_, Some(name)) if self.one_in(3) => Pattern::Same(name),
                 (Type::Integer, _) => Pattern::Integer(self.integer()),
@@ -216,13 +223,13 @@ impl Maker {
     }
 
     fn goals(&mut self, mode: Mode, may_cut: bool, depth: u32) -> Goal {
-        let count = self.random.u32(..=depth.max(1));
+        let count = self.random.draw(0..=depth.max(1));
         Goal::All((0..count).map(|_| self.goal(mode, may_cut, depth.saturating_sub(1))).collect())
     }
 
     fn goal(&mut self, mode: Mode, may_cut: bool, depth: u32) -> Goal {
         let of = self.pick(&DATA);
-        match self.random.u32(..if depth == 0 { 16 } else { 26 }) {
+        match self.random.draw(0..if depth == 0 { 16 } else { 26 }) {
             0..3 => Goal::Write(self.expr(of, mode, depth)),
             3..6 => {
                 let of = self.any_type();
@@ -269,7 +276,7 @@ impl Maker {
     /// A pattern that binds nothing.
     fn constraint(&mut self, of: Type) -> Pattern {
         match self.variable(of) {
-            Some(name) if self.random.bool() => Pattern::Same(name),
+            Some(name) if self.one_in(2) => Pattern::Same(name),
             _ => Pattern::Any,
         }
     }
@@ -309,7 +316,7 @@ impl Maker {
     ) -> Goal {
         self.locally(|this| {
             let mut goals = vec![this.goals(mode, may_cut, depth)];
-            if this.one_in(12) {
+            if this.one_in(8) {
                 let condition = this.locally(|this| this.condition(0));
                 goals.push(Goal::If(Box::new([condition, Goal::Raise, Goal::All(vec![])])));
             }
@@ -322,17 +329,19 @@ impl Maker {
     fn test(&mut self, mode: Mode, depth: u32) -> Goal {
         let (of, inner) = (self.pick(&DATA), depth.saturating_sub(1));
         let searches = mode == Mode::Nondeterm;
-        match (self.random.u32(..13), self.variable(of)) {
+        match (self.random.draw(0..13), self.variable(of)) {
             (0..3, _) if searches => {
-                let list = match self.random.bool() {
+                let list = match self.one_in(2) {
                     true => self.sample(Type::List, 3),
                     false => self.expr(Type::List, mode, depth),
                 };
                 Goal::In(self.pattern(Type::Integer, mode, 0), list)
             }
             (3 | 4, _) if searches => {
-                let usage = self.pick(&[FactUse::Call, FactUse::Call, FactUse::Retract]);
-                Goal::Fact(usage, self.patterns(&FACT_FIELDS, mode, 1))
+                let usage = self.pick(&[FactUse::Call, FactUse::Retract]);
+                let fields =
+                    FACT_FIELDS.map(|of| self.pattern(of, mode, u32::from(of == Type::Tree) * 2));
+                Goal::Fact(usage, fields.into())
             }
             (5, _) if depth > 0 => Goal::Not(Box::new(self.locally(|this| this.condition(inner)))),
             (6, _) if depth > 0 => {
@@ -367,7 +376,7 @@ impl Maker {
             |&index: &usize| self.signatures[index].mode <= mode && fits(&self.signatures[index]);
         let choices: Vec<usize> = (0..callable).filter(suits).collect();
         let recursion = choices.last().copied().filter(|&last| last + 1 == self.signatures.len());
-        recursion.filter(|_| self.random.bool()).or_else(|| self.random.choice(choices))
+        recursion.filter(|_| self.one_in(2)).or_else(|| self.random.choose(&choices))
     }
 
     fn call(&mut self, callee: usize, mode: Mode, depth: u32) -> Goal {
@@ -403,7 +412,7 @@ impl Maker {
             return self.operand(of);
         }
         let (inner, is_data) = (depth - 1, DATA.contains(&of));
-        match self.random.u32(..12) {
+        match self.random.draw(0..12) {
             0..4 => match self.callee(mode, |callee| callee.is_function && callee.outputs[0] == of)
             {
                 Some(callee) => Expr::Call(callee, self.arguments(callee, mode, inner)),
@@ -422,7 +431,7 @@ impl Maker {
                 )
             }),
             5 | 6 if of == Type::Integer => {
-                let searches = mode == Mode::Nondeterm && self.random.bool();
+                let searches = mode == Mode::Nondeterm && self.one_in(2);
                 match self.variable(if searches { Type::Source } else { Type::Transformer }) {
                     Some(name) => Expr::Apply(name, Box::new(self.expr(of, mode, inner))),
                     None => self.arithmetic(mode, inner),
@@ -472,7 +481,7 @@ impl Maker {
                 _ => this.goals(mode, false, depth - 1),
             };
             let outputs = vec![this.expr(Type::Integer, mode, depth)];
-            Expr::Lambda(Box::new(Clause { inputs, body, outputs }))
+            Expr::Lambda(Box::new(Clause { is_guarded: false, inputs, body, outputs }))
         })
     }
 }

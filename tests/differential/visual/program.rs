@@ -21,6 +21,7 @@ pub enum Mode {
     Nondeterm,
 }
 
+#[derive(Clone)]
 pub struct Program {
     pub predicates: Vec<Predicate>,
     /// Each runs in a clause of its own.
@@ -36,12 +37,16 @@ pub struct Signature {
     pub is_function: bool,
 }
 
+#[derive(Clone)]
 pub struct Predicate {
     pub signature: Signature,
     pub clauses: Vec<Clause>,
 }
 
+#[derive(Clone)]
 pub struct Clause {
+    /// Whether later clauses cover what it matches.
+    pub is_guarded: bool,
     pub inputs: Vec<Pattern>,
     pub body: Goal,
     pub outputs: Vec<Expr>,
@@ -56,13 +61,14 @@ pub enum Functor {
     Gap,
     Node,
     Bag,
+    Twin,
 }
 
 impl Functor {
     pub fn all_of(of: Type) -> &'static [Functor] {
         match of {
             Type::List => &[Self::Nil, Self::Cons],
-            Type::Tree => &[Self::Leaf, Self::Tip, Self::Gap, Self::Node, Self::Bag],
+            Type::Tree => &[Self::Leaf, Self::Tip, Self::Gap, Self::Node, Self::Bag, Self::Twin],
             _ => &[],
         }
     }
@@ -74,14 +80,16 @@ impl Functor {
             Self::Tip => &[Type::Integer],
             Self::Node => &[Type::Tree, Type::Integer, Type::Tree],
             Self::Bag => &[Type::List],
+            Self::Twin => &[Type::Integer, Type::List, Type::Integer],
         }
     }
 
     pub fn name(self) -> &'static str {
-        ["[]", "[|]", "leaf", "tip", "gap", "node", "bag"][self as usize]
+        ["[]", "[|]", "leaf", "tip", "gap", "node", "bag", "twin"][self as usize]
     }
 }
 
+#[derive(Clone)]
 pub enum Pattern {
     Any,
     Bind(Variable),
@@ -90,6 +98,7 @@ pub enum Pattern {
     Functor(Functor, Vec<Pattern>),
 }
 
+#[derive(Clone)]
 pub enum Expr {
     Integer(i32),
     Variable(Variable),
@@ -104,6 +113,7 @@ pub enum Expr {
     Stored(Type),
 }
 
+#[derive(Clone)]
 pub enum Goal {
     All(Vec<Goal>),
     Write(Expr),

@@ -4,23 +4,30 @@
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::rc::Rc;
 
-use crate::program::{Clause, Expr, FactUse, Functor, Goal, Pattern, Predicate, Program, Variable};
+use super::program::{Clause, Expr, FactUse, Functor, Goal, Pattern, Predicate, Program, Variable};
 
 const STEPS_PER_QUERY: usize = 3000;
 const LARGEST_VALUE: usize = 200;
 
-/// Drops the queries that run too long, and returns what the others print.
-pub fn keep_short_queries(Program { predicates, queries }: &mut Program) -> String {
+#[derive(Clone, Default)]
+pub struct Transcript {
+    pub output: String,
+    /// The kinds of goal that took effect.
+    pub features: BTreeSet<&'static str>,
+}
+
+/// Drops the queries that run too long, and returns what the others do.
+pub fn keep_short_queries(Program { predicates, queries }: &mut Program) -> Transcript {
     let mut machine = Machine::new(predicates);
     let kept: Vec<bool> = queries.iter().map(|query| machine.answer(query)).collect();
-    let output = machine.state.output;
+    let transcript = machine.state.transcript;
     let mut kept = kept.into_iter();
     queries.retain(|_| kept.next() == Some(true));
-    output
+    transcript
 }
 
 #[derive(Clone)]
@@ -126,7 +133,7 @@ type Then<'t, 'p, T> = &'t mut dyn FnMut(&mut Machine<'p>, T) -> Search;
 
 #[derive(Clone)]
 struct State<'p> {
-    output: String,
+    transcript: Transcript,
     stored: [Value<'p>; 3],
     /// By their place in the order. No place is used twice, so a scan can go on from any.
     facts: BTreeMap<isize, Vec<Value<'p>>>,
@@ -144,7 +151,12 @@ impl<'p> Machine<'p> {
     fn new(predicates: &'p [Predicate]) -> Self {
         let atom = |functor| Value::Functor(functor, Rc::new([]));
         let stored = [Value::Integer(0), atom(Functor::Nil), atom(Functor::Leaf)];
-        let state = State { output: String::new(), stored, facts: BTreeMap::new(), asserted: 0 };
+        let state = State {
+            transcript: Transcript::default(),
+            stored,
+            facts: BTreeMap::new(),
+            asserted: 0,
+        };
         Machine { predicates, state, steps: 0, scopes: 0 }
     }
 
@@ -189,6 +201,15 @@ impl<'p> Machine<'p> {
         if self.steps > STEPS_PER_QUERY { Err(Exit::TooLong) } else { Ok(()) }
     }
 
+    fn note(&mut self, feature: &'static str) {
+        self.state.transcript.features.insert(feature);
+    }
+
+    fn raise(&mut self, feature: &'static str) -> Exit {
+        self.note(feature);
+        Exit::Exception
+    }
+
     fn go_on_if(&mut self, holds: bool, then: Then<'_, 'p, ()>) -> Search {
         if holds { then(self, ()) } else { Ok(()) }
     }
@@ -198,7 +219,7 @@ impl<'p> Machine<'p> {
         match goal {
             Goal::All(goals) => self.solve_all(goals, frame, then),
             Goal::Write(value) => self.evaluate(value, frame, &mut |this, value| {
-                this.state.output += &format!("{value}\n");
+                this.state.transcript.output += &format!("{value}\n");
                 then(this, ())
             }),
             Goal::Bind(name, _, value) => self.evaluate(value, frame, &mut |this, value| {
@@ -226,9 +247,12 @@ impl<'p> Machine<'p> {
                     this.go_on_if(frame.matches_all(outputs, &values), then)
                 })
             }
-            Goal::Cut => then(self, ()).and(Err(Exit::Cut(frame.scope))),
+            Goal::Cut => {
+                self.note("cut");
+                then(self, ()).and(Err(Exit::Cut(frame.scope)))
+            }
             Goal::Fail => Ok(()),
-            Goal::Raise => Err(Exit::Exception),
+            Goal::Raise => Err(self.raise("raise")),
             Goal::Not(inner) => {
                 let holds = !self.once(inner, frame)?;
                 self.go_on_if(holds, then)
@@ -248,7 +272,10 @@ impl<'p> Machine<'p> {
             }
             Goal::Catch(parts) => {
                 let holds = match self.once(&parts[0], frame) {
-                    Err(Exit::Exception) => self.once(&parts[1], frame),
+                    Err(Exit::Exception) => {
+                        self.note("catch");
+                        self.once(&parts[1], frame)
+                    }
                     outcome => outcome,
                 };
                 self.go_on_if(holds?, then)
@@ -256,6 +283,7 @@ impl<'p> Machine<'p> {
             Goal::Finally(parts) => {
                 let holds = self.once(&parts[0], frame);
                 if !matches!(holds, Err(Exit::TooLong)) {
+                    self.note("finally");
                     self.once(&parts[1], frame)?;
                 }
                 self.go_on_if(holds?, then)
@@ -301,7 +329,9 @@ impl<'p> Machine<'p> {
         while let Some((&place, fact)) = self.state.facts.range(next..).next() {
             next = place + 1;
             if frame.matches_all(fields, fact) {
+                self.note("fact");
                 if usage == FactUse::Retract {
+                    self.note("retract");
                     self.state.facts.remove(&place);
                 }
                 then(self, ())?;
@@ -361,7 +391,9 @@ impl<'p> Machine<'p> {
             }
             Expr::Arithmetic(operator, operands) => {
                 self.evaluate_all(&operands[..], &[], frame, &mut |this, operands| {
-                    then(this, calculate(operator, &operands).ok_or(Exit::Exception)?)
+                    let result =
+                        calculate(operator, &operands).ok_or_else(|| this.raise("overflow"))?;
+                    then(this, result)
                 })
             }
             Expr::Call(callee, inputs) => {
@@ -392,6 +424,7 @@ impl<'p> Machine<'p> {
                 let Value::Closure(clause, captured) = frame.get(*name) else {
                     unreachable!("only closures are applied")
                 };
+                this.note("closure");
                 let clauses = std::slice::from_ref(clause);
                 this.try_clauses(clauses, &captured, &[argument], &mut |this, mut results| {
                     then(this, results.remove(0))
