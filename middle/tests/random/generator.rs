@@ -314,6 +314,10 @@ impl Generator {
             4 | 5 => {
                 let operation =
                     self.pick(&["add!", "subtract!", "multiply!", "div!", "mod!", "rem?", "add?"]);
+                let operation = match self.one_in(6) {
+                    true => self.pick(&["bit_and", "bit_or", "bit_xor"]),
+                    false => operation,
+                };
                 let right = self.operand("i32");
                 format!("{} = {operation}({number}, {right}) ", self.fresh("i32"))
             }

@@ -5,16 +5,20 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use hornc_middle::mir::{
-    Arithmetic, Callee, Case, Constant, Expr, Goal, GoalKind, OnFault, Operand, Place, Proc,
-    ProcId, Program, Type, Value, VarId,
+    Arithmetic, Bitwise, Callee, Case, Constant, Expr, Goal, GoalKind, OnFault, Operand, Place,
+    Proc, ProcId, Program, Type, Value, VarId,
 };
+
+type Words = Rc<RefCell<Vec<Term>>>;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Term {
     Int(i128),
-    Cell(usize, Rc<RefCell<Vec<Term>>>),
+    /// A constant that programs only pass on and compare for equality.
+    Opaque(String),
+    Cell(usize, Words),
     Closure(ProcId, Vec<Term>),
-    Hole(Rc<RefCell<Vec<Term>>>, usize),
+    Hole(Words, usize),
 }
 
 /// Why control comes back from a goal and what follows it.
@@ -33,12 +37,14 @@ type Next<'a> = &'a mut dyn FnMut(&mut Machine) -> Return;
 struct Frame<'a> {
     proc: &'a Proc,
     values: &'a RefCell<Vec<Option<Term>>>,
+    globals: &'a Words,
     scope: usize,
     innermost_loop: Option<(&'a [VarId], &'a Goal)>,
 }
 
 struct Machine {
     program: Rc<Program>,
+    globals: Words,
     trace: Vec<String>,
     steps: usize,
     fuel: usize,
@@ -46,8 +52,10 @@ struct Machine {
 
 /// What the program passes to external functions, and how it ends. `None` if it runs too long.
 pub fn run(program: &Program, fuel: usize) -> Option<Vec<String>> {
+    let globals = program.globals.iter().map(|global| constant(&global.initial)).collect();
+    let globals = Rc::new(RefCell::new(globals));
     let mut machine =
-        Machine { program: Rc::new(program.clone()), trace: Vec::new(), steps: 0, fuel };
+        Machine { program: Rc::new(program.clone()), globals, trace: Vec::new(), steps: 0, fuel };
     let end = machine.call(program.entry, vec![], &mut |_, _| Return::Pruned(0));
     machine.trace.push(format!("{end:?}"));
     (end != Return::OutOfFuel).then_some(machine.trace)
@@ -68,7 +76,9 @@ fn constant(constant: &Constant) -> Term {
             cell(*functor, fields.iter().map(|it| self::constant(it)).collect())
         }
         Value::List(items) => list(items.iter().map(|it| self::constant(it))),
-        other => unimplemented!("{other:?}"),
+        Value::Real(_) | Value::String(_) | Value::Bytes(_) | Value::TypeHandle(_) => {
+            Term::Opaque(format!("{:?}", constant.value))
+        }
     }
 }
 
@@ -119,10 +129,15 @@ impl Frame<'_> {
             Expr::Use(operand) => self.get(operand),
             Expr::Construct { functor, fields } => cell(*functor, self.all(fields)),
             Expr::Closure { proc, captured } => Term::Closure(*proc, self.all(captured)),
-            Expr::AddressOf(Place::Field { cell, index, .. }) => match self.get(cell) {
-                Term::Cell(_, fields) => Term::Hole(fields, *index),
-                other => panic!("{other:?} has no fields"),
-            },
+            Expr::Allocate { fields } => cell(0, self.all(fields)),
+            Expr::AddressOf(place) => {
+                let (words, index) = self.locate(place);
+                Term::Hole(words, index)
+            }
+            Expr::Load(place) => {
+                let (words, index) = self.locate(place);
+                words.borrow()[index].clone()
+            }
             Expr::Reinterpret(operand) => match self.get(operand) {
                 Term::Cell(_, fields) => Term::Int(Rc::as_ptr(&fields) as i128),
                 other => other,
@@ -143,8 +158,34 @@ impl Frame<'_> {
             }
             Expr::Convert(on_fault, operand) => checked(Some(self.get(operand).int()), on_fault)?,
             Expr::Order(left, right) => Term::Int(self.order(left, right) as i128),
-            other => unimplemented!("{other:?}"),
+            Expr::Bitwise(operation, left, right) => {
+                let (left, right) = (self.get(left).int(), self.get(right).int());
+                let exact = match operation {
+                    Bitwise::And => left & right,
+                    Bitwise::Or => left | right,
+                    Bitwise::Xor => left ^ right,
+                    Bitwise::ShiftLeft => left << right.min(64),
+                    Bitwise::ShiftRight => left >> right.min(64),
+                };
+                let (min, max) = ty.widened().range().expect("it is an integer");
+                Term::Int(exact.wrapping_sub(min).rem_euclid(max - min + 1) + min)
+            }
         })
+    }
+
+    fn locate(&self, place: &Place) -> (Words, usize) {
+        let (holder, offset) = match place {
+            Place::Global(id) => return (self.globals.clone(), id.index()),
+            Place::Register(_) => panic!("only untyped clauses have registers"),
+            Place::Field { cell, index, .. } => (cell, *index),
+            Place::Element { base, index } => (base, self.get(index).int() as usize),
+            Place::Hole(address) => (address, 0),
+        };
+        match self.get(holder) {
+            Term::Cell(_, words) => (words, offset),
+            Term::Hole(words, start) => (words, start + offset),
+            other => panic!("{other:?} has no parts"),
+        }
     }
 
     fn order(&self, left: &Operand, right: &Operand) -> Ordering {
@@ -163,7 +204,8 @@ impl Machine {
         let program = self.program.clone();
         let proc = &program.procs[id];
         let values = &RefCell::new(vec![None; proc.vars.len()]);
-        let frame = Frame { proc, values, scope: 0, innermost_loop: None };
+        let globals = &self.globals.clone();
+        let frame = Frame { proc, values, globals, scope: 0, innermost_loop: None };
         frame.set(&proc.inputs, inputs);
         let mut solutions = 0;
         let end = self.solve(&proc.body, frame, &mut |machine| {
@@ -275,9 +317,8 @@ impl Machine {
                 comparison.accepts(frame.order(left, right)).then_some(()).ok_or(Return::Failed)
             }
             GoalKind::Store(place, value) => {
-                let Place::Hole(address) = place else { unimplemented!("{place:?}") };
-                let Term::Hole(fields, index) = frame.get(address) else { panic!("it is no hole") };
-                fields.borrow_mut()[index] = frame.get(value);
+                let (words, index) = frame.locate(place);
+                words.borrow_mut()[index] = frame.get(value);
                 Ok(())
             }
             GoalKind::Call { callee: Callee::Extern(_), inputs, .. } => {

@@ -3,6 +3,9 @@
 
 mod generator;
 mod interpreter;
+mod objects;
+
+use std::ops::Range;
 
 use hornc_middle::determinism::analyse;
 use hornc_middle::mir::{Callee, GoalKind, Program};
@@ -75,14 +78,33 @@ fn tables_give_the_same_rows_in_the_same_order() {
     }
 }
 
+fn seeds(quick: &str) -> Range<u64> {
+    let seeds = std::env::var("HORNC_SEEDS").unwrap_or(quick.to_owned());
+    let (first, last) = seeds.split_once("..").expect("a range");
+    first.parse().unwrap()..last.parse().unwrap()
+}
+
 #[test]
 fn optimisation_keeps_the_meaning_of_random_programs() {
-    let seeds = std::env::var("HORNC_SEEDS").unwrap_or("0..60".to_owned());
-    let (first, last) = seeds.split_once("..").expect("a range");
-    let seeds = first.parse::<u64>().unwrap()..last.parse().unwrap();
+    let seeds = seeds("0..60");
     let finishes = |&seed: &u64| check_on_thread(format!("seed {seed}"), generator::program(seed));
     assert!(
         2 * seeds.clone().filter(finishes).count() > seeds.count(),
         "most programs must finish"
     );
+}
+
+#[test]
+fn folding_fields_keeps_what_loads_find() {
+    let loads = |program: &Program| print(program).matches("load ").count();
+    let mut folded = 0;
+    for seed in seeds("0..150") {
+        let text = objects::program(seed);
+        let mut program = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        declare_determinism(&mut program);
+        optimise(&mut program, OptLevel::O2, false).unwrap();
+        folded += usize::from(loads(&program) < text.matches("load ").count());
+        assert!(check_on_thread(format!("seed {seed}"), text));
+    }
+    assert!(folded > 0, "the programs must give the pass something to do");
 }
