@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 use std::{fmt, fs};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use xtask::process::{self, Finished};
@@ -40,6 +40,8 @@ pub enum Entrant {
     Visual,
     /// hornc, on ISO Prolog
     Iso,
+    /// hornc, on Actor Prolog
+    Actor,
     Ocaml,
     C,
     Gplc,
@@ -54,7 +56,7 @@ pub enum Executable {
 impl Entrant {
     pub fn requirement(self) -> Option<&'static Requirement> {
         Some(match self {
-            Entrant::Visual | Entrant::Iso => return None,
+            Entrant::Visual | Entrant::Iso | Entrant::Actor => return None,
             Entrant::Ocaml => &Requirement {
                 what: "OCaml's native compiler",
                 debian_packages: &["ocaml-nox"],
@@ -78,10 +80,16 @@ impl Entrant {
         })
     }
 
+    /// Actor Prolog has benchmarks of its own, without twins.
+    pub fn takes_part_in(self, benchmark: &str) -> bool {
+        benchmark.starts_with("actor/") == (self == Entrant::Actor)
+    }
+
     fn extension(self) -> &'static str {
         match self {
             Entrant::Visual => "pro",
             Entrant::Iso | Entrant::Gplc | Entrant::Swipl => "pl",
+            Entrant::Actor => "a",
             Entrant::Ocaml => "ml",
             Entrant::C => "c",
         }
@@ -90,12 +98,15 @@ impl Entrant {
     /// `None` if the entrant is not installed, or has no version of this benchmark.
     pub fn build(self, name: &str, hornc: &Path, scratch: &Path) -> Result<Option<Executable>> {
         let file_name = format!("{name}.{}", self.extension());
-        let mut source = shell::workspace().join("benchmarks").join(name).join(&file_name);
+        let folder = if self == Entrant::Actor { "" } else { name };
+        let mut source = shell::workspace().join("benchmarks").join(folder).join(&file_name);
         if !source.exists() || self.requirement().is_some_and(|it| !(it.is_met)()) {
             return Ok(None);
         }
         let (compiler, flags) = match self {
-            Entrant::Visual | Entrant::Iso => (hornc.as_os_str(), &["build", "-O2"][..]),
+            Entrant::Visual | Entrant::Iso | Entrant::Actor => {
+                (hornc.as_os_str(), &["build", "-O2"][..])
+            }
             Entrant::Ocaml => {
                 // It writes its intermediate files beside the source.
                 fs::copy(&source, scratch.join(&file_name))?;
@@ -106,10 +117,10 @@ impl Entrant {
             Entrant::Gplc => ("gplc".as_ref(), GPLC_FLAGS),
             Entrant::Swipl => return Ok(Some(Executable::SwiplScript(source))),
         };
-        let executable = scratch.join(format!("{name}-{self}"));
+        let executable = scratch.join(format!("{}-{self}", name.replace('/', "-")));
         let mut command = Command::new(compiler);
-        let built = run(command.args(flags).arg(source).arg("-o").arg(&executable))?;
-        ensure!(built.status.success(), "it did not build:\n{}{}", built.stdout, built.stderr);
+        run_to_success(command.args(flags).arg(source).arg("-o").arg(&executable))
+            .context("it did not build")?;
         Ok(Some(Executable::Native(executable)))
     }
 }
@@ -124,23 +135,18 @@ impl Executable {
                 command
             }
         };
-        let finished = run(command.arg(size.to_string()))?;
-        ensure!(
-            finished.status.success(),
-            "{}\n{}{}",
-            finished.status,
-            finished.stdout,
-            finished.stderr
-        );
-        Ok(finished)
+        run_to_success(command.arg(size.to_string()))
     }
 }
 
-fn run(command: &mut Command) -> Result<Finished> {
-    Ok(process::run(command.stdin(Stdio::null()), TIME_LIMIT)?)
+pub fn run_to_success(command: &mut Command) -> Result<Finished> {
+    let finished = process::run(command.stdin(Stdio::null()), TIME_LIMIT)?;
+    let Finished { status, stdout, stderr, .. } = &finished;
+    ensure!(status.success(), "{status}\n{stdout}{stderr}");
+    Ok(finished)
 }
 
-fn clang() -> &'static str {
+pub fn clang() -> &'static str {
     if is_on_path("clang-22") { "clang-22" } else { "clang" }
 }
 

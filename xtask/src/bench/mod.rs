@@ -2,11 +2,15 @@
 
 mod chart;
 mod entrant;
+mod page;
+mod probes;
 mod results;
 mod table;
+mod targets;
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
@@ -17,9 +21,12 @@ use self::entrant::{Entrant, Executable};
 use self::results::{Outcome, Results, Row};
 use crate::{setup, shell};
 
+/// An entrant that has run for this long on a program is not run on it again.
+const ENOUGH_TIME: Duration = Duration::from_secs(2);
+
 #[derive(Args)]
 pub struct Options {
-    /// Run only the benchmarks whose name contains one of these
+    /// Run only the benchmarks whose name contains one of these; `probes` names the other measurements
     filters: Vec<String>,
 
     /// Run only these entrants
@@ -41,6 +48,10 @@ pub struct Options {
     /// Also draw the ratios in this SVG file
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
+
+    /// Also put the tables in this Markdown file, in place of its earlier ones
+    #[arg(long, value_name = "FILE")]
+    page: Option<PathBuf>,
 
     /// Use this compiler, rather than building one
     #[arg(long, value_name = "FILE")]
@@ -64,6 +75,12 @@ struct Contest {
 pub fn run(options: &Options) -> Result<()> {
     let baseline = options.baseline.as_deref().map(Results::read).transpose()?;
     let benchmarks = choose(&options.filters)?;
+    let is_everything = options.filters.is_empty() && options.only.is_empty();
+    let with_probes = is_everything || options.filters.iter().any(|it| it == "probes");
+    ensure!(
+        with_probes || !benchmarks.is_empty(),
+        "no benchmark has such a name; benchmarks/sizes.txt lists them"
+    );
     let mut entrants = Entrant::value_variants().to_vec();
     entrants.retain(|entrant| options.only.is_empty() || options.only.contains(entrant));
     if let Err(error) = setup::install(entrants.iter().filter_map(|it| it.requirement())) {
@@ -72,7 +89,10 @@ pub fn run(options: &Options) -> Result<()> {
     let hornc =
         options.hornc.as_deref().map_or_else(shell::build_hornc, |it| Ok(it.canonicalize()?))?;
 
-    let steps = benchmarks.len() * entrants.len() * (1 + usize::from(options.runs));
+    let runs = usize::from(options.runs);
+    let taking_part = |name: &str| entrants.iter().filter(|it| it.takes_part_in(name)).count();
+    let entries: usize = benchmarks.iter().map(|(name, _)| taking_part(name)).sum();
+    let steps = entries * (1 + runs) + usize::from(with_probes) * probes::STEPS;
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?;
     let progress = ProgressBar::new(steps as u64).with_style(style);
     let scratch = tempfile::tempdir()?;
@@ -81,10 +101,16 @@ pub fn run(options: &Options) -> Result<()> {
     for _ in 0..options.runs {
         contests.iter_mut().for_each(|contest| contest.run_once(&progress));
     }
+    let probes = with_probes.then(|| probes::measure(&hornc, scratch.path(), runs, &progress));
     progress.finish_and_clear();
 
-    let faults: Vec<String> = contests.iter().flat_map(Contest::faults).collect();
-    let results = Results::new(contests.iter().map(Contest::row).collect());
+    let mut faults: Vec<String> = contests.iter().flat_map(Contest::faults).collect();
+    let probes = probes.transpose().unwrap_or_else(|error| {
+        faults.push(format!("probes: {error:#}"));
+        None
+    });
+    let results =
+        Results::new(contests.iter().map(Contest::row).collect(), probes.unwrap_or_default());
     if options.json {
         println!("{}", serde_json::to_string_pretty(&results)?);
     } else {
@@ -93,6 +119,9 @@ pub fn run(options: &Options) -> Result<()> {
     if let Some(file) = &options.chart {
         fs::write(file, chart::render(&results))
             .with_context(|| format!("writing {}", file.display()))?;
+    }
+    if let Some(file) = &options.page {
+        page::update(file, &table::render(&results, None))?;
     }
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
     Ok(())
@@ -110,7 +139,6 @@ fn choose(filters: &[String]) -> Result<Vec<(String, u32)>> {
             chosen.push((name.to_owned(), size));
         }
     }
-    ensure!(!chosen.is_empty(), "no benchmark has such a name; benchmarks/sizes.txt lists them");
     Ok(chosen)
 }
 
@@ -128,17 +156,21 @@ fn build(
         Entry { entrant, executable, runs: Vec::new() }
     };
     let contest = |(name, size): (String, u32)| {
-        let entries = entrants.iter().map(|&entrant| entry(&name, entrant)).collect();
+        let entrants = entrants.iter().filter(|it| it.takes_part_in(&name));
+        let entries = entrants.map(|&entrant| entry(&name, entrant)).collect();
         Contest { name, size, entries }
     };
-    benchmarks.into_iter().map(contest).collect()
+    benchmarks.into_iter().map(contest).filter(|it| !it.entries.is_empty()).collect()
 }
 
 impl Contest {
     fn run_once(&mut self, progress: &ProgressBar) {
         for entry in &mut self.entries {
             progress.set_message(format!("{} ({})", self.name, entry.entrant));
-            if let Ok(Some(executable)) = &entry.executable {
+            let spent: Duration = entry.runs.iter().map(|run| run.cpu_time).sum();
+            if let Ok(Some(executable)) = &entry.executable
+                && spent < ENOUGH_TIME
+            {
                 match executable.run(self.size) {
                     Ok(finished) => entry.runs.push(finished),
                     Err(error) => entry.executable = Err(error),
@@ -187,8 +219,6 @@ impl Contest {
 
 #[cfg(test)]
 mod tests {
-    use std::time::Duration;
-
     use super::*;
 
     fn contest(answers: &[(Entrant, &str)]) -> Contest {
@@ -214,13 +244,18 @@ mod tests {
 
     #[test]
     fn every_benchmark_has_a_size() {
-        let entries =
-            fs::read_dir(shell::workspace().join("benchmarks")).unwrap().map(Result::unwrap);
-        let folders = entries.filter(|entry| entry.path().is_dir());
-        let mut folders: Vec<String> =
-            folders.map(|it| it.file_name().into_string().unwrap()).collect();
-        folders.sort();
-        let listed: Vec<String> = choose(&[]).unwrap().into_iter().map(|(name, _)| name).collect();
-        assert_eq!(listed, folders);
+        let names = |folder: &str| {
+            let entries = fs::read_dir(shell::workspace().join("benchmarks").join(folder));
+            entries.into_iter().flatten().map(|it| it.unwrap().file_name().into_string().unwrap())
+        };
+        let twinned = names("").filter(|it| !it.contains('.') && it != "actor" && it != "probes");
+        let actors =
+            names("actor").filter_map(|it| Some(format!("actor/{}", it.strip_suffix(".a")?)));
+        let mut found: Vec<String> = twinned.chain(actors).collect();
+        found.sort();
+        let mut listed: Vec<String> =
+            choose(&[]).unwrap().into_iter().map(|(name, _)| name).collect();
+        listed.sort();
+        assert_eq!(listed, found);
     }
 }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use xtask::process::Finished;
 
 use super::entrant::Entrant;
+use super::targets::Reading;
 
 pub const COMPARISONS: [Comparison; 6] = [
     Comparison { ours: Entrant::Visual, peer: Entrant::Ocaml },
@@ -22,8 +23,8 @@ pub const COMPARISONS: [Comparison; 6] = [
 /// Our time over a peer's.
 #[derive(Clone, Copy)]
 pub struct Comparison {
-    ours: Entrant,
-    peer: Entrant,
+    pub ours: Entrant,
+    pub peer: Entrant,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -31,6 +32,8 @@ pub struct Results {
     pub benchmarks: Vec<Row>,
     /// Of each comparison, over the benchmarks where both sides ran.
     pub geometric_means: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub probes: Vec<Reading>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -59,30 +62,36 @@ pub struct Measurement {
 
 impl Outcome {
     pub fn of(runs: &[Finished]) -> Outcome {
-        let mut times: Vec<f64> = runs.iter().map(|run| run.cpu_time.as_secs_f64()).collect();
-        times.sort_by(f64::total_cmp);
-        let seconds = (times[(times.len() - 1) / 2] + times[times.len() / 2]) / 2.0;
+        let seconds = median(runs.iter().map(|run| run.cpu_time.as_secs_f64()).collect());
         let bytes = runs.iter().map(|run| run.peak_memory_bytes).max().unwrap_or_default();
         Outcome::Measured(Measurement { seconds, megabytes: bytes as f64 / 1e6 })
     }
 }
 
 impl Row {
-    pub fn ratio(&self, comparison: Comparison) -> Option<f64> {
-        match (self.outcomes.get(&comparison.ours)?, self.outcomes.get(&comparison.peer)?) {
-            (Outcome::Measured(ours), Outcome::Measured(peer)) => Some(ours.seconds / peer.seconds),
-            _ => None,
+    pub fn measurement(&self, entrant: Entrant) -> Option<Measurement> {
+        match *self.outcomes.get(&entrant)? {
+            Outcome::Measured(measurement) => Some(measurement),
+            Outcome::Absent | Outcome::Failed => None,
         }
+    }
+
+    pub fn ratio(&self, Comparison { ours, peer }: Comparison) -> Option<f64> {
+        Some(self.measurement(ours)?.seconds / self.measurement(peer)?.seconds)
     }
 }
 
 impl Results {
-    pub fn new(benchmarks: Vec<Row>) -> Results {
+    pub fn new(benchmarks: Vec<Row>, probes: Vec<Reading>) -> Results {
         let mean = |comparison: Comparison| {
             let ratios = benchmarks.iter().filter_map(|row| row.ratio(comparison));
             Some((comparison.to_string(), geometric_mean(ratios)?))
         };
-        Results { geometric_means: COMPARISONS.into_iter().filter_map(mean).collect(), benchmarks }
+        Results {
+            geometric_means: COMPARISONS.into_iter().filter_map(mean).collect(),
+            benchmarks,
+            probes,
+        }
     }
 
     pub fn read(file: &Path) -> Result<Results> {
@@ -95,6 +104,11 @@ impl Results {
         let with_mean = |it: Comparison| Some((it, *self.geometric_means.get(&it.to_string())?));
         COMPARISONS.into_iter().filter_map(with_mean).collect()
     }
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
 }
 
 pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {

@@ -1,29 +1,41 @@
 //! The results as Markdown tables, aligned so that they also read well in a terminal.
 
 use super::results::{Comparison, Measurement, Outcome, Results, Row, geometric_mean};
+use super::targets::{self, Reading};
 
 type Cells = Vec<String>;
 
 pub fn render(results: &Results, baseline: Option<&Results>) -> String {
-    let mut tables = vec![
-        measurements(results, "CPU time, s", |it| format!("{:.3}", it.seconds)),
-        measurements(results, "Peak memory, MB", |it| format!("{:.1}", it.megabytes)),
-    ];
-    if !results.comparisons().is_empty() {
-        tables.push(ratios(results, baseline));
+    let mut tables = vec![summary(&targets::readings(results))];
+    let have_same_entrants = |a: &Row, b: &Row| a.outcomes.keys().eq(b.outcomes.keys());
+    for rows in results.benchmarks.chunk_by(have_same_entrants) {
+        tables.push(measurements(rows, "CPU time, s", |it| format!("{:.3}", it.seconds)));
+        tables.push(measurements(rows, "Peak memory, MB", |it| format!("{:.1}", it.megabytes)));
     }
+    if !results.comparisons().is_empty() {
+        tables.insert(1, ratios(results, baseline));
+    }
+    tables.retain(|table| table.len() > 1);
     tables.iter().map(|table| lay_out(table)).collect::<Vec<_>>().join("\n")
 }
 
-fn measurements(results: &Results, title: &str, show: fn(Measurement) -> String) -> Vec<Cells> {
+fn summary(readings: &[Reading]) -> Vec<Cells> {
+    let heading = ["Measured", "Result", "Target", "Holds"].map(String::from).into();
+    let row = |it: &Reading| {
+        let holds = if it.holds() { "yes" } else { "no" };
+        vec![it.name.clone(), format!("{:.3}", it.value), it.target.to_string(), holds.into()]
+    };
+    [heading].into_iter().chain(readings.iter().map(row)).collect()
+}
+
+fn measurements(rows: &[Row], title: &str, show: fn(Measurement) -> String) -> Vec<Cells> {
     let cell = |outcome: &Outcome| match *outcome {
         Outcome::Absent => "absent".into(),
         Outcome::Failed => "failed".into(),
         Outcome::Measured(measurement) => show(measurement),
     };
-    let entrants = results.benchmarks[0].outcomes.keys().map(ToString::to_string);
-    let rows =
-        results.benchmarks.iter().map(|row| line(&row.name, row.outcomes.values().map(cell)));
+    let entrants = rows[0].outcomes.keys().map(ToString::to_string);
+    let rows = rows.iter().map(|row| line(&row.name, row.outcomes.values().map(cell)));
     [line(title, entrants)].into_iter().chain(rows).collect()
 }
 
@@ -36,7 +48,7 @@ fn ratios(results: &Results, baseline: Option<&Results>) -> Vec<Cells> {
     };
     let comparisons = results.comparisons();
     let mut table = vec![line("Time ratio", comparisons.iter().map(|(it, _)| it.to_string()))];
-    for row in &results.benchmarks {
+    for row in results.benchmarks.iter().filter(|row| row.outcomes.len() > 1) {
         let cell = |&(comparison, _): &(Comparison, f64)| match row.ratio(comparison) {
             Some(ratio) => show_ratio(ratio, change(row, comparison)),
             None => "-".into(),
@@ -87,7 +99,7 @@ mod tests {
             { "name": "b", "size": 1, "outcomes": { "visual": measured(8.0), "c": measured(1.0) } },
             { "name": "c", "size": 1, "outcomes": { "visual": measured(1.0), "c": "absent" } },
         ]);
-        Results::new(serde_json::from_value(rows).unwrap())
+        Results::new(serde_json::from_value(rows).unwrap(), Vec::new())
     }
 
     #[test]
@@ -101,7 +113,11 @@ mod tests {
 | c              |            - |
 | geometric mean | 2.000 (-50%) |
 ";
-        assert!(text.ends_with(expected), "{text}");
+        assert!(text.contains(expected), "{text}");
+        assert!(
+            text.contains("visual/c, geometric mean |  2.000 | at most 1.5 |    no |"),
+            "{text}"
+        );
         assert!(text.contains("| c           |  1.000 | absent |"), "{text}");
     }
 }

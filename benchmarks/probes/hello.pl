@@ -1,0 +1,5 @@
+% Start-up, size and build time.
+
+:- initialization(main).
+
+main :- write('Hello, world!'), nl, halt.
