@@ -103,7 +103,7 @@ pub struct Input {
     #[arg(long, conflicts_with = "strict_iso")]
     pub swi: bool,
 
-    /// Print the call patterns and determinism found for each ISO Prolog predicate
+    /// Print each predicate's flows and determinism, and where a choice point remains
     #[arg(long)]
     pub explain_modes: bool,
 

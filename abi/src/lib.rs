@@ -2,6 +2,7 @@
 //! program image and of the type table. Both sides compile against this crate, so they cannot drift.
 
 pub mod actor;
+pub mod facts;
 pub mod format;
 pub mod machine;
 pub mod primitives;

@@ -1,7 +1,10 @@
 //! How values are represented: their sizes, their tags and where a cell keeps each field.
 //!
 //! Everything here follows from the types and the pointer width alone. Fields keep their declared
-//! order and their natural alignment, as in a C struct, unless the type's `CLayout` says otherwise.
+//! order and their natural alignment, as in a C struct, unless the type's `CLayout` or the
+//! [`FieldOrder`] says otherwise.
+
+use std::ops::Range;
 
 use hornc_abi::machine::GRANULE;
 use hornc_abi::types::{Encoding, Inline, SMALLEST_ADDRESS, TAG_MASK};
@@ -32,6 +35,14 @@ pub struct CellLayout {
     pub offsets: Vec<u32>,
     /// Where the last field ends.
     pub used_bytes: u32,
+}
+
+/// How the fields lie in the cells of a type with several functors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldOrder {
+    Declared,
+    /// A small field moves into the padding before an earlier one. C would not find it there.
+    Compact,
 }
 
 /// A one-functor type as a C struct, which is what a calling convention looks at.
@@ -92,21 +103,55 @@ impl CellLayout {
         CellLayout { offsets, used_bytes }
     }
 
+    /// Puts each field in the first gap that holds it. Takes sizes, which are also the alignments.
+    fn compact(header_bytes: u32, field_bytes: impl Iterator<Item = u32>) -> CellLayout {
+        let (mut used_bytes, mut gaps) = (header_bytes, Vec::<Range<u32>>::new());
+        let place = |bytes: u32| {
+            let fits = |gap: &Range<u32>| gap.start.next_multiple_of(bytes) + bytes <= gap.end;
+            if let Some(gap) = gaps.iter_mut().find(|gap| fits(gap)) {
+                gap.start = gap.start.next_multiple_of(bytes) + bytes;
+                return gap.start - bytes;
+            }
+            let offset = used_bytes.next_multiple_of(bytes);
+            gaps.extend((used_bytes < offset).then_some(used_bytes..offset));
+            used_bytes = offset + bytes;
+            offset
+        };
+        let offsets = field_bytes.map(place).collect();
+        CellLayout { offsets, used_bytes }
+    }
+
     /// The cell of one functor. Panics unless `ty` is an algebraic type.
     pub fn of(ty: &Type, functor: usize, data: &DataTypes, pointer_bytes: u32) -> CellLayout {
+        CellLayout::in_order(FieldOrder::Declared, ty, functor, data, pointer_bytes)
+    }
+
+    pub fn in_order(
+        order: FieldOrder,
+        ty: &Type,
+        functor: usize,
+        data: &DataTypes,
+        pointer_bytes: u32,
+    ) -> CellLayout {
         let Type::Data(id, args) = ty else { panic!("{ty:?} has no functors") };
         let size = |field: &Type| size_of(&field.substitute(args), data, pointer_bytes);
-        CellLayout::with_sizes(&data[*id], functor, data, pointer_bytes, size)
+        CellLayout::with_sizes(order, &data[*id], functor, data, pointer_bytes, size)
     }
 
     /// The same, where only `size` knows what the type's parameters stand for.
     pub fn with_sizes(
+        order: FieldOrder,
         def: &DataDef,
         functor: usize,
         data: &DataTypes,
         pointer_bytes: u32,
         size: impl Fn(&Type) -> u32,
     ) -> CellLayout {
+        let is_free = def.layout.pack.is_none() && !def.layout.is_irregular(pointer_bytes);
+        if order == FieldOrder::Compact && def.functors.len() > 1 && is_free {
+            let sizes = def.functors[functor].fields.iter().map(|field| size(&field.ty));
+            return CellLayout::compact(header_bytes(encoding(def)), sizes);
+        }
         let fields = def.functors[functor].fields.iter().enumerate().map(|(index, field)| {
             let (bytes, align) = match def.layout.inline(index) {
                 Some(inline) => inlined(inline, &field.ty, data, pointer_bytes).extent(),
@@ -256,6 +301,15 @@ mod tests {
         assert_eq!(tags(&def(&functors)).last(), Some(&4088));
         functors.push(&[]);
         assert_eq!(encoding(&def(&functors)), Encoding::TaggedCell);
+    }
+
+    #[test]
+    fn small_fields_fill_the_gaps_of_a_compact_cell() {
+        let fields = [Type::Char, Type::String, Type::I32, Type::Char, Type::Char, Type::U64];
+        let data: DataTypes = [def(&[&[], &fields])].into_iter().collect();
+        let ty = Type::Data(DataId::new(0), [].into());
+        let cell = CellLayout::in_order(FieldOrder::Compact, &ty, 1, &data, 8);
+        assert_eq!((&cell.offsets[..], cell.used_bytes), (&[0, 8, 4, 16, 18, 24][..], 32));
     }
 
     #[test]

@@ -11,4 +11,4 @@ pub mod source;
 pub mod text;
 pub mod verify;
 
-pub use optimise::{Bug, OptLevel, Timings, optimise, optimise_timed};
+pub use optimise::{Bug, OptLevel, Timings, optimise, optimise_timed, without_needless_choices};

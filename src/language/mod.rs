@@ -63,7 +63,7 @@ impl Language {
         purpose: Purpose,
     ) -> Result<Analysis> {
         match self {
-            Language::Visual => visual::analyse(roots, map, sources, input.target, purpose),
+            Language::Visual => visual::analyse(roots, map, sources, input, purpose),
             Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose)),
             Language::Actor => Ok(actor::analyse(roots, map, sources, input, purpose)),
         }

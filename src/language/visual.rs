@@ -9,6 +9,7 @@ use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 
 use super::{Analysis, Built};
+use crate::options::Input;
 use crate::sources::{self, Sources};
 
 const DATE_TIME: &str = "%Y-%m-%d %H:%M:%S";
@@ -17,10 +18,16 @@ pub fn analyse(
     roots: &[FileId],
     map: &mut SourceMap,
     sources: &mut Sources,
-    target: &Target,
+    input: &Input,
     purpose: Purpose,
 ) -> Result<Analysis> {
-    let compilation = visual::compile(roots, map, sources, &platform(target)?, purpose);
+    // Flows follow from the goal, so explaining them takes what a build takes.
+    let must_build = input.explain_modes && purpose == Purpose::Check;
+    let purpose = if must_build { Purpose::Build } else { purpose };
+    let compilation = visual::compile(roots, map, sources, &platform(input.target)?, purpose);
+    if let Some(program) = compilation.program.as_ref().filter(|_| input.explain_modes) {
+        eprint!("{}", compilation.headings.explain(program, map));
+    }
     let built = compilation.program.map(|program| Built { program, header: compilation.header });
     Ok((built, compilation.diagnostics))
 }

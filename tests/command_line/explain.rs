@@ -62,3 +62,28 @@ fn prints_one_section() {
 fn an_unknown_code_is_wrong_usage() {
     Sandbox::with::<&str>(&[]).hornc("explain E05").says(2, "`E05` is not the code");
 }
+
+#[test]
+fn explain_modes_tells_where_a_choice_point_remains() {
+    let source = "implement main
+class predicates
+    join : (A*, A*, A*) nondeterm anyflow.
+    half : (integer*) -> integer* nondeterm.
+clauses
+    join([], Back, Back).
+    join([Head | Tail], Back, [Head | Rest]) :- join(Tail, Back, Rest).
+    half(List) = Front :- join(Front, _, List).
+    run() :- foreach join([1], [2], Both) do stdio::write([ Front || Front = half(Both) ]) end foreach.
+end implement main
+goal console::runUtf8(main::run).";
+    let outcome = Sandbox::with(&[("main.pro", source)]).hornc("check --explain-modes main.pro");
+    let expected = "\
+main::half/1-> (i) nondeterm: may leave a choice point
+    main.pro:8:27: this can have more solutions, and no cut follows
+main::join/3 (i,i,o) nondeterm: exactly one solution
+main::join/3 (o,o,i) nondeterm: may leave a choice point
+    main.pro:6:5: this can succeed while the alternative on line 7 is untried
+main::run/0 () procedure: exactly one solution
+";
+    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), expected));
+}

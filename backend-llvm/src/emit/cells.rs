@@ -29,7 +29,9 @@ impl<'a> Unit<'a> {
         let header = (tagging.encoding == Encoding::TaggedCell)
             .then(|| (0, self.code.number(self.code.int_type(4), tagging.tags[functor])));
         let fields = layout.offsets.iter().copied().zip(fields.iter().copied());
-        (header.into_iter().chain(fields).collect(), layout.cell_bytes().max(GRANULE as u32))
+        let mut parts: Vec<_> = header.into_iter().chain(fields).collect();
+        parts.sort_by_key(|&(offset, _)| offset);
+        (parts, layout.cell_bytes().max(GRANULE as u32))
     }
 
     /// Allocates a cell and writes all of it: stale bits in padding would look like pointers.

@@ -35,26 +35,23 @@ impl<'a> Function<'_, 'a> {
         let (code, Division { left, right, .. }) = (self.code, division);
         if !signed {
             self.check_divisor(right, escape);
-            return code.binary(
-                if division.wants_quotient { Op::UDiv } else { Op::URem },
-                left,
-                right,
-            );
+            return self.of_naturals(division);
         }
         match right.into_int_value().get_sign_extended_constant() {
             Some(divisor @ 1..) if division.rounds_down => {
                 self.floor_by_constant(division, divisor)
             }
-            Some(1..) => self.by_positive(division),
+            Some(1..) => self.rounded(division),
             _ => {
                 let (done, rare) = (code.block(), code.block());
-                let is_rare = code.compare_to(IntPredicate::SLE, right, 0);
-                code.leave_if(self.unit.unlikely(is_rare), rare);
-                let usual = (self.by_positive(division), code.current_block());
+                let unless = |is_rare| code.leave_if(self.unit.unlikely(is_rare), rare);
+                unless(code.compare_to(IntPredicate::SLE, right, 0));
+                unless(code.compare_to(IntPredicate::SLT, left, 0));
+                let usual = (self.of_naturals(division), code.current_block());
                 code.jump(done);
                 code.enter(rare);
                 self.check_divisor(right, escape);
-                let rare = (self.by_negative(division, escape), code.current_block());
+                let rare = (self.of_any_signs(division, escape), code.current_block());
                 code.jump(done);
                 code.enter(done);
                 code.phi(&[usual, rare])
@@ -72,11 +69,11 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    fn by_positive(&self, division: Division<'a>) -> Val<'a> {
-        self.rounded(division, IntPredicate::SLT)
+    fn of_naturals(&self, Division { wants_quotient, left, right, .. }: Division<'a>) -> Val<'a> {
+        self.code.binary(if wants_quotient { Op::UDiv } else { Op::URem }, left, right)
     }
 
-    fn by_negative(&mut self, division: Division<'a>, escape: Option<Escape<'a>>) -> Val<'a> {
+    fn of_any_signs(&mut self, division: Division<'a>, escape: Option<Escape<'a>>) -> Val<'a> {
         let (code, Division { left, right, .. }) = (self.code, division);
         let least = code.compare_to(IntPredicate::EQ, left, -(1 << (bits_of(left.get_type()) - 1)));
         let traps = code.binary(Op::And, least, code.compare_to(IntPredicate::EQ, right, -1));
@@ -85,16 +82,19 @@ impl<'a> Function<'_, 'a> {
         }
         // The processor traps on the least number over -1. Over 1 it has the wrapped results.
         let right = code.select(traps, code.number(right.get_type(), 1), right);
-        self.rounded(Division { right, ..division }, IntPredicate::SGT)
+        self.rounded(Division { right, ..division })
     }
 
     /// The processor rounds towards zero, which is upwards if the remainder has the sign that the
-    /// divisor has not: if it compares with zero as `wrong_sign`.
-    fn rounded(&self, division: Division<'a>, wrong_sign: IntPredicate) -> Val<'a> {
+    /// divisor has not.
+    fn rounded(&self, division: Division<'a>) -> Val<'a> {
         let (code, Division { wants_quotient, rounds_down, left, right }) = (self.code, division);
         let quotient = code.binary(Op::SDiv, left, right);
         let remainder = code.binary(Op::SRem, left, right);
-        let too_high = code.compare_to(wrong_sign, remainder, 0);
+        let signs_differ =
+            code.compare_to(IntPredicate::SLT, code.binary(Op::Xor, remainder, right), 0);
+        let too_high =
+            code.binary(Op::And, signs_differ, code.compare_to(IntPredicate::NE, remainder, 0));
         match (wants_quotient, rounds_down) {
             (true, false) => quotient,
             (false, false) => remainder,

@@ -2,13 +2,13 @@
 //!
 //! A sum, difference or product is not finite if an operand is not, and a quotient is not finite if
 //! its dividend is not or its divisor is zero. So checks wait while only such operations follow.
-//! Then one test covers the results that no later one took in, and the cold path finds the culprit.
+//! Then only the results that no later one took in are tested, and the cold path finds the culprit.
 
 use hornc_abi::machine::Fault;
 use hornc_middle::mir::{Arithmetic, Expr, OnFault, Operand, Type, VarId};
 use hornc_middle::source::Span;
-use inkwell::FloatPredicate;
 use inkwell::values::InstructionOpcode as Op;
+use inkwell::{FloatPredicate, IntPredicate};
 
 use super::arithmetic::Escape;
 use super::code::Val;
@@ -54,6 +54,7 @@ impl<'a> Function<'_, 'a> {
         let value = code.binary(op, left, right);
         match escape {
             None => {}
+            Some(_) if stays_finite(op, left, right) && !self.awaits_check(&operands) => {}
             Some(escape @ Escape::Fail(_)) => {
                 self.check(self.is_not_finite(value), Fault::RealOverflow, escape);
             }
@@ -69,6 +70,10 @@ impl<'a> Function<'_, 'a> {
             }
         }
         value
+    }
+
+    fn awaits_check(&self, operands: &[&Operand]) -> bool {
+        self.unchecked.witnesses.iter().any(|&(var, _)| operands.contains(&&Operand::Var(var)))
     }
 
     /// Lets the next result stand witness for the operands, and take the blame for those that were
@@ -111,20 +116,8 @@ impl<'a> Function<'_, 'a> {
         let Unchecked { mut suspects, witnesses } = std::mem::take(&mut self.unchecked);
         let Some(Suspect::Result(_, _, last)) = suspects.pop() else { return };
         let code = self.code;
-        // Zero times a number is zero if that is finite, and otherwise NaN.
-        let widest =
-            witnesses.iter().map(|(_, value)| value.get_type()).max_by_key(|&ty| code.bytes_of(ty));
-        let widest = widest.expect("the last result is a witness");
-        let product = witnesses.iter().fold(widest.const_zero(), |product, &(_, value)| {
-            let value = if value.get_type() == widest {
-                value
-            } else {
-                code.cast(Op::FPExt, value, widest)
-            };
-            code.binary(Op::FMul, product, value)
-        });
         let cold = code.context.append_basic_block(self.function, "");
-        code.leave_if(code.compare_reals(FloatPredicate::UNO, product, product), cold);
+        witnesses.iter().for_each(|&(_, value)| code.leave_if(self.is_not_finite(value), cold));
         code.aside(|| {
             code.enter(cold);
             suspects.into_iter().for_each(|suspect| self.blame_if_faulty(suspect));
@@ -149,9 +142,27 @@ impl<'a> Function<'_, 'a> {
         self.check(faulty, fault, Escape::Raise(span));
     }
 
-    /// `x - x` is NaN just where `x` is not finite, and needs no constant in a register.
+    /// Tests whether the exponent is all ones. That is work for the integer units, which code on reals
+    /// leaves idle.
     pub(super) fn is_not_finite(&self, real: Val<'a>) -> Val<'a> {
-        let difference = self.code.binary(Op::FSub, real, real);
-        self.code.compare_reals(FloatPredicate::UNO, difference, difference)
+        let (code, bytes) = (self.code, self.code.bytes_of(real.get_type()));
+        let infinity =
+            if bytes == 4 { f32::INFINITY.to_bits().into() } else { f64::INFINITY.to_bits() };
+        let bits = code.reinterpret(real, code.int_type(bytes));
+        let unsigned = code.binary(Op::Add, bits, bits);
+        code.compare_to(IntPredicate::UGE, unsigned, (infinity << 1).into())
+    }
+}
+
+/// Whether a constant operand keeps the result finite if the other one is.
+fn stays_finite(op: Op, left: Val, right: Val) -> bool {
+    /// Too small to change the largest number of either width.
+    const NEGLIGIBLE: f64 = 1e30;
+    let size = |value: Val| value.into_float_value().get_constant().map(|(real, _)| real.abs());
+    let is_at_most = |limit: f64| [left, right].into_iter().filter_map(size).any(|it| it <= limit);
+    match op {
+        Op::FMul => is_at_most(1.0),
+        Op::FDiv => size(right).is_some_and(|it| it >= 1.0),
+        _ => is_at_most(NEGLIGIBLE),
     }
 }

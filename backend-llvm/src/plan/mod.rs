@@ -8,9 +8,9 @@ mod type_table;
 
 pub use conventions::{Convention, Status};
 use hornc_abi::types::Encoding;
-use hornc_middle::layout::{self, CellLayout, Representation};
+use hornc_middle::layout::{self, CellLayout, FieldOrder, Representation};
 use hornc_middle::mir::{
-    Callee, DataDef, DataId, Determinism, Effort, Expr, ProcId, Program, Type,
+    Callee, DataDef, DataId, Determinism, Effort, Expr, ExternKind, ProcId, Program, Type,
 };
 use index_vec::IndexVec;
 use indexmap::IndexSet;
@@ -72,6 +72,7 @@ pub struct Plan<'p> {
     pub types: TypeHandles,
     pub taggings: IndexVec<DataId, Tagging>,
     pub worth_optimising: IndexVec<RoutineId, bool>,
+    field_order: FieldOrder,
     origins: IndexSet<Origin, FxBuildHasher>,
 }
 
@@ -120,11 +121,14 @@ impl<'p> Plan<'p> {
             routines.push(Routine { origin, graph, references });
         }
         let find = |origin| RoutineId::new(origins.get_index_of(&origin).expect("it was lowered"));
+        let meets_c = program.externs.iter().any(|it| matches!(it.kind, ExternKind::Foreign(_)));
+        let field_order = if meets_c { FieldOrder::Declared } else { FieldOrder::Compact };
         let mut plan = Plan {
             program,
             platform,
             conventions: conventions::choose(program, &routines, find),
-            types: TypeHandles::of(program, &routines, platform.pointer_bytes),
+            types: TypeHandles::of(program, &routines, platform.pointer_bytes, field_order),
+            field_order,
             taggings: program.data.iter().map(Tagging::of).collect(),
             worth_optimising: IndexVec::new(),
             routines,
@@ -170,7 +174,8 @@ impl<'p> Plan<'p> {
     }
 
     pub fn cell(&self, ty: &Type, functor: usize) -> CellLayout {
-        CellLayout::of(ty, functor, &self.program.data, self.platform.pointer_bytes)
+        let Plan { field_order, program, platform, .. } = *self;
+        CellLayout::in_order(field_order, ty, functor, &program.data, platform.pointer_bytes)
     }
 
     /// Panics unless the type is algebraic.

@@ -1,7 +1,7 @@
 //! Builds the run time's table of the types that the program names.
 
 use hornc_abi::types::{FieldShape, FunctorShape, Shape, TypeHandle, TypeInfo, TypeTable};
-use hornc_middle::layout::{self, CellLayout};
+use hornc_middle::layout::{self, CellLayout, FieldOrder};
 use hornc_middle::mir::{Constant, DataId, DataTypes, Expr, IntType, Program, Type, Value};
 use index_vec::IndexVec;
 use indexmap::IndexSet;
@@ -29,9 +29,10 @@ impl TypeHandles {
         program: &Program,
         routines: &IndexVec<RoutineId, Routine>,
         pointer_bytes: u32,
+        order: FieldOrder,
     ) -> TypeHandles {
         let (types, shapes) = Default::default();
-        let mut builder = TableBuilder { data: &program.data, pointer_bytes, types, shapes };
+        let mut builder = TableBuilder { data: &program.data, pointer_bytes, order, types, shapes };
         let mut handles = FxHashMap::default();
         for ty in named_types(program, routines) {
             handles.entry(ty.clone()).or_insert_with(|| builder.handle(ty, &[]));
@@ -81,6 +82,7 @@ fn named_types<'a>(
 struct TableBuilder<'p> {
     data: &'p DataTypes,
     pointer_bytes: u32,
+    order: FieldOrder,
     types: IndexSet<TypeInfo, FxBuildHasher>,
     /// Each algebraic type with the sizes of its arguments.
     shapes: IndexSet<(DataId, Vec<u32>), FxBuildHasher>,
@@ -131,7 +133,8 @@ impl TableBuilder<'_> {
         let mut functors = Vec::new();
         for (index, (functor, tag)) in def.functors.iter().zip(layout::tags(def)).enumerate() {
             let size = |ty: &Type| self.size_of(ty, params);
-            let cell = CellLayout::with_sizes(def, index, self.data, self.pointer_bytes, size);
+            let cell =
+                CellLayout::with_sizes(self.order, def, index, self.data, self.pointer_bytes, size);
             let fields = (functor.fields.iter().zip(&cell.offsets).enumerate())
                 .map(|(index, (field, &offset))| {
                     let ty = self.handle(&field.ty, params);

@@ -4,7 +4,7 @@ use hornc_middle::mir::Program;
 use hornc_middle::source::{FileId, SourceMap, Span};
 
 use super::check::{Definitions, check_goal, check_implemented, warn_of_unused};
-use super::lower::Lowerer;
+use super::lower::{Headings, Lowerer};
 use super::syntax::ast::ScopeKind;
 use super::syntax::name::Name;
 use super::syntax::term::Term;
@@ -27,6 +27,7 @@ pub struct Compilation {
     pub program: Option<Program>,
     /// The C declarations of what a library exports.
     pub header: Option<String>,
+    pub headings: Headings,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -41,7 +42,8 @@ pub fn compile(
     let mut diagnostics = Vec::new();
     let loaded = load::load(roots, map, files, platform, &mut diagnostics);
     if loaded.incomplete {
-        return Compilation { program: None, header: None, diagnostics };
+        let headings = Headings::default();
+        return Compilation { program: None, header: None, headings, diagnostics };
     }
     let start = Span { file: roots[0], start: 0, end: 0 };
     let mut world = World::new(map, files, platform, start);
@@ -70,9 +72,10 @@ pub fn compile(
     let goal = goal.map(|goal| lowerer.lower_goal(&goal));
     let header = exported.filter(|_| can_build).map(|classes| lowerer.export(&classes));
     let program = can_build.then(|| lowerer.lower_program(goal, &classes)).flatten();
+    let headings = lowerer.headings();
     lowerer.check_unreached(&classes);
     let program = program.filter(|_| lowerer.world.errors_seen() == 0);
-    Compilation { program, header, diagnostics: lowerer.world.into_diagnostics() }
+    Compilation { program, header, headings, diagnostics: lowerer.world.into_diagnostics() }
 }
 
 /// Checks every class of the library, where a program's compilation looks only at what it reaches.

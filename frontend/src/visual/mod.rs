@@ -12,6 +12,7 @@ mod world;
 
 pub use compile::{Compilation, Purpose, check_library, compile};
 use hornc_middle::source::{FileId, SourceMap};
+pub use lower::Headings;
 
 /// What the front end needs from the world outside.
 pub trait Files {

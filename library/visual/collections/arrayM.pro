@@ -56,7 +56,7 @@ clauses
     tryGet(Index) = Value :-
         Index < size,
         Value = loadElement(elements, Index),
-        (true = zeroIsValue orelse toBits(Value) <> 0).
+        (hasZero(Value) orelse toBits(Value) <> 0 orelse true = zeroIsValue).
 
     get_explicit(_, Index) = Value :- Value = tryGet(Index), !.
     get_explicit(Point, Index) = _ :- Index < size, !, list_exception::raise_elementNotSet(Point, Index).
@@ -64,7 +64,7 @@ clauses
 
     set_explicit(Point, Index, Value) :-
         if Index >= size then list_exception::raise_indexOutOfRange(Point, Index, size) end if,
-        if false = zeroIsValue, 0 = toBits(Value) then zeroIsValue := true end if,
+        if not(hasZero(Value)), 0 = toBits(Value), false = zeroIsValue then zeroIsValue := true end if,
         storeElement(elements, Index, Value).
 
     removeKey(Index) :- if Index < size then storeElement(elements, Index, hasDomain(@Type, fromBits(0))) end if.

@@ -14,6 +14,8 @@ predicates
     % the ranges of its reals checked.
     fromStored : (unsigned64 Bits) -> A.
     tryFromStored : (unsigned64 Bits) -> A determ.
+    % Succeeds if Value has a type of numbers or characters that includes zero.
+    hasZero : (A Value) determ [intrinsic].
     % Elements of an array on the collected heap. Nothing checks the index.
     loadElement : (pointer Base, positive Index) -> A [intrinsic].
     storeElement : (pointer Base, positive Index, A Value) [intrinsic].
@@ -55,8 +57,8 @@ predicates
     removeRow : (pointer Table, pointer Cursor) determ [runtime("hornc_facts_retract")].
     clearTable : (pointer Table) [runtime("hornc_facts_clear")].
     hash : (unsigned64 Seed, typeLibrary Type, unsigned64 Bits) -> unsigned64 [runtime("hornc_hash")].
-    % The rows whose fields in Mask may have Hash, each with its cursor.
-    row_nd : (pointer Table, unsigned64 Mask, unsigned64 Hash, pointer Cursor [out]) -> pointer Row nondeterm.
+    % The cursors of the rows whose parts in Key may have Hash.
+    cursor_nd : (pointer Table, unsigned64 Key, unsigned64 Hash) -> pointer nondeterm.
 
 predicates
     newMonitor : () -> pointer [runtime("hornc_monitor_new")].
@@ -183,22 +185,26 @@ clauses
         Next = if Exponent mod 2 = 0 then Factor else tryMultiply(Factor, Base) end if.
 
 class predicates
-    firstCursor : (pointer Table, unsigned64 Mask, unsigned64 Hash) -> pointer [runtime("hornc_facts_first")].
-    nextCursor : (pointer Table, pointer Cursor) -> pointer [runtime("hornc_facts_next")].
-    cursor_nd : (pointer Table, pointer Cursor) -> pointer nondeterm.
+    firstCursor : (pointer Table, unsigned64 Key, unsigned64 Hash) -> pointer [runtime("hornc_facts_first")].
+    resume : (pointer Table, pointer Cursor) -> pointer [runtime("hornc_facts_next")].
+    nextCursor : (pointer Table, pointer Cursor) -> pointer.
+    onwards_nd : (pointer Table, pointer Cursor) -> pointer nondeterm.
 clauses
     addRows(Table, Rows) :-
         foreach Row in Rows do
             addRowLast(Table, Row)
         end foreach.
 
-    row_nd(Table, Mask, Hash, Cursor) = loadElement(Cursor, 0) :-
-        Cursor = cursor_nd(Table, firstCursor(Table, Mask, Hash)).
+    cursor_nd(Table, Key, Hash) = onwards_nd(Table, firstCursor(Table, Key, Hash)).
 
     % The next row is looked for only on backtracking, so a scan sees what has changed meanwhile.
-    cursor_nd(Table, Cursor) = Found :-
+    onwards_nd(Table, Cursor) = Found :-
         Cursor <> null,
-        (Found = Cursor or Found = cursor_nd(Table, nextCursor(Table, Cursor))).
+        (Found = Cursor or Found = onwards_nd(Table, nextCursor(Table, Cursor))).
+
+    % The link of a retracted fact leads to itself.
+    nextCursor(Table, Cursor) = if Next = Cursor then resume(Table, Cursor) else Next end if :-
+        Next = hasDomain(pointer, loadElement(Cursor, 0)).
 
 class predicates
     waitForLeave : (pointer Monitor) [runtime("hornc_monitor_wait")].

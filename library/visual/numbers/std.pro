@@ -55,42 +55,30 @@ clauses
 
 % A generator yields in one place and ends in a call to itself, so that it inlines into a plain loop.
 clauses % integer
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 clauses % unsigned
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 clauses % integer64
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 clauses % unsigned64
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 clauses % integerNative
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 clauses % unsignedNative
-    fromTo(From, To) = From :- From <= To.
-    fromTo(From, To) = fromTo(From + 1, To) :- From < To.
+    fromTo(From, To) = Next :- From <= To, (Next = From or From < To, Next = fromTo(From + 1, To)).
 
 clauses % integer
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 clauses % unsigned
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 clauses % integer64
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 clauses % unsigned64
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 clauses % integerNative
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 clauses % unsignedNative
-    downTo(From, To) = From :- From >= To.
-    downTo(From, To) = downTo(From - 1, To) :- From > To.
+    downTo(From, To) = Next :- From >= To, (Next = From or From > To, Next = downTo(From - 1, To)).
 
 clauses % integer
     between(From, _) = From.

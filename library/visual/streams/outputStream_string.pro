@@ -26,12 +26,20 @@ end class outputStream_string
 implement outputStream_string
     open core
 
+constants
+    % So many pieces are joined while they are young, which spares the collector and saves memory.
+    piecesPerChunk = 256.
+
 facts
-    % Latest first.
+    % Both have the latest first. The pieces follow the chunks.
+    chunks : string* := [].
     pieces : string* := [].
+    pieceCount : integer := 0.
 
 predicates
     add : (string Piece).
+    setChunks : (string* Chunks).
+    joinedPieces : () -> string.
 
 clauses
     new().
@@ -41,14 +49,23 @@ clauses
         Writer(Stream).
 
     getString() = Whole :-
-        Whole = string::concatList(list::reverse(pieces)),
-        pieces := [Whole].
+        Whole = string::concatList(list::reverse([joinedPieces() | chunks])),
+        setChunks([Whole]).
 
     resetString() :-
-        pieces := [].
+        setChunks([]).
 
     add(Piece) :-
-        pieces := [Piece | pieces].
+        pieces := [Piece | pieces],
+        pieceCount := pieceCount + 1,
+        if pieceCount >= piecesPerChunk then setChunks([joinedPieces() | chunks]) end if.
+
+    setChunks(Chunks) :-
+        chunks := Chunks,
+        pieces := [],
+        pieceCount := 0.
+
+    joinedPieces() = string::concatList(list::reverse(pieces)).
 
 clauses
     write(...) :-
@@ -73,7 +90,7 @@ clauses
 
     % Drops what follows Position.
     setPosition(Position) :-
-        pieces := [string::subString(getString(), 0, convert(charCount, Position))].
+        setChunks([string::subString(getString(), 0, convert(charCount, Position))]).
 
     flush().
 

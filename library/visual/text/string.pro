@@ -18,13 +18,13 @@ domains
 predicates
     % The strings one after another.
     concat : (string First [this], string Second) -> string [runtime("hornc_string_concat")].
-    concat : (string First [this], string Second, string Third) -> string.
+    concat : (string First [this], string Second, string Third) -> string [runtime("hornc_string_concat3")].
     concat : (string First [this], string Second, string Third, string Fourth) -> string.
     concat : (string First [this], string Second, string Third, string Fourth, string Fifth) -> string.
     concat : (string First [this], string Second, string Third, string Fourth, string Fifth, string Sixth) -> string.
     concatList : (string* Pieces) -> string [runtime("hornc_string_concat_list")].
     % The pieces with Delimiter between every two.
-    concatWithDelimiter : (string* Pieces, string Delimiter) -> string.
+    concatWithDelimiter : (string* Pieces, string Delimiter) -> string [runtime("hornc_string_join")].
     % What `stdio::writef` would print.
     format : (string Format [formatString], ...) -> string [programPoint].
     % What `stdio::write` would print.
@@ -171,15 +171,11 @@ constants
     terminator : char = '\u0000'.
 
 clauses
-    concat(First, Second, Third) = concatList([First, Second, Third]).
-
     concat(First, Second, Third, Fourth) = concatList([First, Second, Third, Fourth]).
 
     concat(First, Second, Third, Fourth, Fifth) = concatList([First, Second, Third, Fourth, Fifth]).
 
     concat(First, Second, Third, Fourth, Fifth, Sixth) = concatList([First, Second, Third, Fourth, Fifth, Sixth]).
-
-    concatWithDelimiter(Pieces, Delimiter) = concatList(list::interleave(Pieces, Delimiter)).
 
     format_explicit(Point, Format, ...) = value_api::format(Point, Format, ...).
 

@@ -56,7 +56,7 @@ pub enum Expr {
         captured: Vec<Operand>,
     },
     Load(Place),
-    /// The address of a field, as a [`Type::Address`].
+    /// The address of a field, or of an element in an array of bytes, as a [`Type::Address`].
     AddressOf(Place),
     /// Both operands have the result's width and sign. Faults only if that width cannot hold it.
     Arithmetic(Arithmetic, OnFault, Operand, Operand),

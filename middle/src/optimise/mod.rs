@@ -17,6 +17,7 @@ mod fuse;
 mod inline;
 mod loops;
 mod outputs;
+mod peel;
 mod propagate;
 mod prune;
 mod simplify;
@@ -85,12 +86,7 @@ pub fn optimise_timed(
     run.timed("the front end", |_, _| ())?;
     run.timings.clear();
     run.prune()?;
-    run.timed("tables", |program, _| tables::run(program, tables::THRESHOLDS))?;
-    run.simplify(&run.all())?;
-    run.global("compare", compare::run)?;
-    // A callee that proves deterministic can make its caller's arms exclusive.
-    run.global("tighten", tighten::run)?;
-    run.global("tighten", tighten::run)?;
+    run.remove_choices()?;
     if level > OptLevel::O0 {
         run.global("specialise", specialise::run)?;
         run.global("tighten", tighten::run)?;
@@ -116,6 +112,15 @@ pub fn optimise_timed(
     Ok(run.timings)
 }
 
+/// The program with the determinism that every level finds. Its procedures keep their numbers.
+pub fn without_needless_choices(program: &Program) -> Program {
+    let mut program = program.clone();
+    let mut run =
+        Run { program: &mut program, level: OptLevel::O0, verify: false, timings: vec![] };
+    run.remove_choices().expect("nothing is verified");
+    program
+}
+
 /// Changes the program, and returns the procedures that are worth simplifying again.
 type GlobalPass = fn(&mut Program, OptLevel) -> Vec<ProcId>;
 
@@ -129,6 +134,15 @@ struct Run<'a> {
 impl Run<'_> {
     fn all(&self) -> Vec<ProcId> {
         self.program.procs.indices().collect()
+    }
+
+    fn remove_choices(&mut self) -> Result<(), Bug> {
+        self.timed("tables", |program, _| tables::run(program, tables::THRESHOLDS))?;
+        self.simplify(&self.all())?;
+        self.global("compare", compare::run)?;
+        // A callee that proves deterministic can make its caller's arms exclusive.
+        self.global("tighten", tighten::run)?;
+        self.global("tighten", tighten::run)
     }
 
     fn prune(&mut self) -> Result<(), Bug> {

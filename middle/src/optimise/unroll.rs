@@ -1,4 +1,4 @@
-//! Inlines a small recursive procedure into itself, once.
+//! Inlines a small recursive procedure into itself.
 //!
 //! ```text
 //! proc p(T) { if { base } then { A } else { .. call p(L) .. } }
@@ -6,32 +6,24 @@
 //! ```
 //!
 //! That halves the calls of a recursion that is no loop, which LLVM never does. Calls that only
-//! reach the base case, half of those in a walk over a tree, cost more than the case itself.
+//! reach the base case, half of those in a walk over a tree, cost more than the case itself. A
+//! procedure with one such call is doubled twice, as deep returns outrun the processor's prediction.
 
-use super::inline::expand;
+use super::peel::{self, expand_self_calls, self_calls};
 use super::simplify::Context;
-use crate::mir::{Callee, GoalKind, Proc};
+use crate::mir::Proc;
 
 /// The most goals that the copies may add.
 const MOST_COPIED: usize = 64;
 
 pub fn run(proc: &mut Proc, context: &Context) {
-    let itself = Callee::Proc(context.id);
-    let mut calls = 0;
-    proc.body.walk(&mut |goal| {
-        calls +=
-            usize::from(matches!(goal.kind(), GoalKind::Call { callee, .. } if *callee == itself));
-    });
-    if !(1..=MOST_COPIED).contains(&(calls * proc.body.size())) || proc.determinism.can_retry() {
-        return;
+    let calls = self_calls(proc, context);
+    let fits = |proc: &Proc| (1..=MOST_COPIED).contains(&(calls * proc.body.size()));
+    if !fits(proc) || proc.determinism.can_retry() {
+        return peel::run(proc, context);
     }
-    let original = proc.clone();
-    proc.body.rewrite(&mut |kind| {
-        if let GoalKind::Call { callee, inputs, outputs, .. } = kind
-            && *callee == itself
-        {
-            let body = expand(&original, inputs, outputs, &mut proc.vars, original.span);
-            kind.replace(body);
-        }
-    });
+    expand_self_calls(proc, context, &proc.clone());
+    if calls == 1 && fits(proc) {
+        expand_self_calls(proc, context, &proc.clone());
+    }
 }

@@ -4,32 +4,38 @@
 //! cursor of a scan, so a removed one must still lead on. It keeps the link that came before it, and
 //! forgets the next: in a queue, that would keep every later fact alive.
 
-use std::cell::Cell;
+use std::ptr;
+use std::sync::atomic::AtomicPtr;
+use std::sync::atomic::Ordering::{Relaxed, Release};
+
+use hornc_abi::facts::payload_offset;
 
 use crate::heap;
-
-pub type Row = *const u8;
 
 /// A pointer to a cell, which lives as long as something points at it.
 pub type Ref<T> = &'static T;
 
-/// A pointer inside a scanned cell, stored with the write barrier.
+/// A pointer inside a cell, stored with the write barrier. Generated code may read it without a lock.
 #[repr(transparent)]
-pub struct Field<T: 'static>(Cell<Option<Ref<T>>>);
+pub struct Field<T: 'static>(AtomicPtr<T>);
 
 impl<T> Field<T> {
     pub fn null() -> Self {
-        Field(Cell::new(None))
+        Field(AtomicPtr::default())
     }
 
+    #[inline]
     pub fn get(&self) -> Option<Ref<T>> {
-        self.0.get()
+        // SAFETY: `set` stores only references, and the cell that holds one keeps its target alive.
+        unsafe { self.0.load(Relaxed).as_ref() }
     }
 
+    #[inline]
     pub fn set(&self, value: Option<Ref<T>>) {
-        self.0.set(value);
+        self.0.store(value.map_or(ptr::null(), ptr::from_ref).cast_mut(), Release);
         if value.is_some() {
-            heap::record_store(self);
+            // SAFETY: links and tables, which hold all fields that are set, are on the heap.
+            unsafe { heap::record_heap_store(ptr::from_ref(self) as usize) };
         }
     }
 }
@@ -53,37 +59,48 @@ pub enum Place {
     Index { number: u32, hash: u32 },
 }
 
-/// The low bits of a packed [`Place`].
-const REMOVED: u64 = 1;
-const IN_INDEX: u64 = 2;
-const FLAG_BITS: u32 = 2;
+/// The low bit of a packed [`Place`].
+const IN_INDEX: u64 = 1;
+const FLAG_BITS: u32 = 1;
 
-#[repr(C)]
+/// In its cell, the payload follows.
+#[repr(C, align(8))]
 pub struct Link {
-    /// Generated code reads this word.
-    pub row: Row,
+    /// The link itself, once it is removed.
     next: Field<Link>,
     /// The first link of a chain has the last here.
     previous: Field<Link>,
     /// The fact's links form a ring, unless there is only one.
     sibling: Field<Link>,
-    place: Cell<u64>,
+    place: u64,
 }
 
+const _: () = assert!(size_of::<Link>() == payload_offset(size_of::<usize>() as u32) as usize);
+
 impl Link {
-    pub fn new(row: Row, place: Place) -> Ref<Link> {
+    #[inline]
+    pub fn new(payload: &[usize], place: Place) -> Ref<Link> {
         let place = match place {
             Place::All { rank } => (rank << FLAG_BITS) as u64,
             Place::Index { number, hash } => {
                 u64::from(hash) << 32 | u64::from(number) << FLAG_BITS | IN_INDEX
             }
         };
-        let (next, previous, sibling) = (Field::null(), Field::null(), Field::null());
-        into_cell(Link { row, next, previous, sibling, place: Cell::new(place) })
+        let link = heap::allocate(size_of::<Link>() + size_of_val(payload)).cast::<Link>();
+        // SAFETY: the cell is new and has room for both. Its zeros are null fields.
+        unsafe {
+            (*link).place = place;
+            link.add(1).cast::<usize>().copy_from_nonoverlapping(payload.as_ptr(), payload.len());
+            &*link
+        }
+    }
+
+    pub fn payload(&self) -> *const usize {
+        ptr::with_exposed_provenance(ptr::from_ref(self).addr() + size_of::<Link>())
     }
 
     pub fn place(&self) -> Place {
-        let bits = self.place.get();
+        let bits = self.place;
         if bits & IN_INDEX == 0 {
             Place::All { rank: bits as i64 >> FLAG_BITS }
         } else {
@@ -92,13 +109,12 @@ impl Link {
     }
 
     pub fn is_removed(&self) -> bool {
-        self.place.get() & REMOVED != 0
+        self.next.get().is_some_and(|next| ptr::eq(next, self))
     }
 
     /// Marks the link as removed: from the front, or else from behind its `previous`.
-    pub fn retire(&self, from_front: bool) {
-        self.place.update(|bits| bits | REMOVED);
-        self.next.set(None);
+    pub fn retire(&'static self, from_front: bool) {
+        self.next.set(Some(self));
         if from_front {
             self.previous.set(None);
         }
@@ -112,7 +128,7 @@ impl Link {
 
     /// All links of the fact.
     pub fn siblings(&'static self) -> impl Iterator<Item = Ref<Link>> {
-        let other = move |link: &Ref<Link>| !std::ptr::eq(*link, self);
+        let other = move |link: &Ref<Link>| !ptr::eq(*link, self);
         std::iter::successors(Some(self), move |link| link.sibling.get().filter(other))
     }
 
@@ -181,7 +197,7 @@ impl Chain {
         let first = self.0.expect("the link is in the chain");
         let (previous, next) = (link.previous.get(), link.next.get());
         next.unwrap_or(first).previous.set(previous);
-        let was_first = std::ptr::eq(link, first);
+        let was_first = ptr::eq(link, first);
         link.retire(was_first);
         if was_first {
             return Chain(next);

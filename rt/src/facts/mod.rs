@@ -1,57 +1,80 @@
 //! Fact tables, on the collected heap. A row points at a cell with one field per argument.
 //!
-//! A scan is a cursor, whose first word is a row. It may meet rows that do not match, as generated
-//! code matches each one anyway, and it sees every assert and retract made since it began.
+//! A scan is a cursor, which `hornc_abi::facts` describes. It may meet rows that do not match, as
+//! generated code matches each one anyway, and it sees every assert and retract made since it began.
 
 mod index;
+mod key;
 mod link;
 mod table;
 
 use std::sync::Mutex;
 
+use hornc_abi::facts::{Key, LARGEST_COPIED_ROW};
 use hornc_abi::types::TypeHandle;
 
-use crate::value::{self, Value, View};
+use crate::value::Value;
+use crate::value::types::{Kind, Type};
 use crate::{process, thread};
-use link::{End, Link, Ref, Row, into_cell};
+use link::{End, Link, Ref, into_cell};
 use table::Table;
+
+type Row = *const usize;
 
 pub struct Facts {
     table: Table,
     row_type: TypeHandle,
-    /// Plain words on every target, so the collector may free it without dropping it.
-    lock: Mutex<()>,
+    /// Whether a link's payload is the row itself, rather than its address.
+    copies_rows: bool,
+    /// Present in a program with threads. Plain words on every target, so the collector may free it
+    /// without dropping it.
+    lock: Option<Mutex<()>>,
 }
 
 type Cursor = Ref<Link>;
 
 impl Facts {
-    #[inline]
-    fn with_table<T>(&self, action: impl FnOnce(&Table) -> T) -> T {
-        let _turn = (process::image().threaded != 0).then(|| thread::lock(&self.lock));
+    #[inline(always)]
+    fn with_table<T>(&self, action: impl Fn(&Table) -> T) -> T {
+        match &self.lock {
+            None => action(&self.table),
+            Some(lock) => self.with_locked_table(lock, action),
+        }
+    }
+
+    #[inline(never)]
+    fn with_locked_table<T>(&self, lock: &Mutex<()>, action: impl Fn(&Table) -> T) -> T {
+        let _turn = thread::lock(lock);
         action(&self.table)
     }
 
-    /// `hornc_hash` folded from zero over the fields that `mask` selects, in order.
-    fn hash_of(&self, row: Row, mask: u64) -> u64 {
+    fn row(&self, link: &Link) -> Row {
+        // SAFETY: a payload has at least one word.
+        if self.copies_rows { link.payload() } else { unsafe { *link.payload() as Row } }
+    }
+
+    fn hash_of(&self, link: &Link, key: Key) -> u64 {
         // SAFETY: the table holds rows of its type, and hashing allocates nothing.
-        let row = unsafe { Value::new(self.row_type, row as usize as u64) };
-        let View::Term(_, fields) = row.view() else { unreachable!("a row has a functor") };
-        let selected = fields.zip(0..u64::BITS - mask.leading_zeros());
-        selected
-            .filter(|(_, bit)| mask >> bit & 1 == 1)
-            .map(|(field, _)| field)
-            .fold(0, value::hash)
+        key::hash(unsafe { Value::new(self.row_type, self.row(link) as usize as u64) }, key)
     }
 
     fn add(&self, row: Row, end: End) {
-        self.with_table(|table| table.add(row, end, |row, mask| self.hash_of(row, mask)));
+        let payload = if self.copies_rows { row } else { (&raw const row).cast() };
+        // SAFETY: the table was made for payloads of this size.
+        self.with_table(|table| unsafe {
+            table.add(payload, end, |link, key| self.hash_of(link, key));
+        });
     }
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn hornc_facts_new(row_type: TypeHandle) -> Ref<Facts> {
-    into_cell(Facts { table: Table::new(), row_type, lock: Mutex::new(()) })
+    let Kind::Data(data) = &Type::of(row_type).kind else { unreachable!("a row has a functor") };
+    let bytes = data.shape.functors[0].cell_bytes;
+    let copies_rows = bytes <= LARGEST_COPIED_ROW;
+    let table = Table::new(if copies_rows { bytes as usize / size_of::<usize>() } else { 1 });
+    let lock = (process::image().threaded != 0).then(Mutex::default);
+    into_cell(Facts { table, row_type, copies_rows, lock })
 }
 
 #[unsafe(no_mangle)]
@@ -64,12 +87,13 @@ extern "C" fn hornc_facts_asserta(facts: &Facts, row: Row) {
     facts.add(row, End::Front);
 }
 
-/// Starts a scan for the rows whose fields in `mask` have `hash`. With no field, meets them all.
+/// Starts a scan for the rows whose parts in `key` have `hash`. With no part, meets them all.
 #[unsafe(no_mangle)]
-extern "C" fn hornc_facts_first(facts: &Facts, mask: u64, hash: u64) -> Option<Cursor> {
-    facts.with_table(|table| table.first(mask, hash, |row, mask| facts.hash_of(row, mask)))
+extern "C" fn hornc_facts_first(facts: &Facts, key: Key, hash: u64) -> Option<Cursor> {
+    facts.with_table(move |table| table.first(key, hash, |link, key| facts.hash_of(link, key)))
 }
 
+/// Generated code needs this only where the cursor's fact has been retracted.
 #[unsafe(no_mangle)]
 extern "C" fn hornc_facts_next(facts: &Facts, cursor: Cursor) -> Option<Cursor> {
     facts.with_table(|table| table.next(cursor))

@@ -1,9 +1,12 @@
 //! The facts of one predicate, with the indexes that calls have asked for.
 
 use std::cell::Cell;
+use std::slice;
+
+use hornc_abi::facts::Key;
 
 use super::index::{Index, narrow};
-use super::link::{Chain, End, Field, Link, Place, Ref, Row};
+use super::link::{Chain, End, Field, Link, Place, Ref};
 
 /// Until it has more facts than this, a table is scanned rather than indexed.
 const FEW_FACTS: usize = 4;
@@ -14,18 +17,20 @@ pub struct Table {
     length: Cell<usize>,
     /// Counts the facts ever added, which gives each a rank beyond all earlier ones at its end.
     added: Cell<i64>,
+    payload_words: usize,
 }
 
 impl Table {
-    pub fn new() -> Table {
+    pub fn new(payload_words: usize) -> Table {
         let (length, added) = Default::default();
-        Table { first: Field::null(), newest_index: Field::null(), length, added }
+        Table { first: Field::null(), newest_index: Field::null(), length, added, payload_words }
     }
 
     fn all(&self) -> Chain {
         Chain(self.first.get())
     }
 
+    #[inline]
     fn indexes(&self) -> impl Iterator<Item = Ref<Index>> {
         std::iter::successors(self.newest_index.get(), |index| index.older)
     }
@@ -34,41 +39,54 @@ impl Table {
         self.indexes().find(|index| index.number == number).expect("indexes are never dropped")
     }
 
-    /// `hash_of` gives the hash of the fields of a row that a mask selects.
-    pub fn add(&self, row: Row, end: End, hash_of: impl Fn(Row, u64) -> u64) {
+    /// `hash_of` gives the hash of the parts of a link's row that a key names.
+    ///
+    /// # Safety
+    /// `payload` points at as many words as the table was made for.
+    pub unsafe fn add(&self, payload: *const usize, end: End, hash_of: impl Fn(&Link, Key) -> u64) {
         self.added.update(|added| added + 1);
         let rank = if end == End::Front { -self.added.get() } else { self.added.get() };
-        let fact = Link::new(row, Place::All { rank });
+        // SAFETY: the caller's promise.
+        let payload = unsafe { slice::from_raw_parts(payload, self.payload_words) };
+        let fact = Link::new(payload, Place::All { rank });
         self.first.set(self.all().with(fact, end).0);
         self.length.update(|length| length + 1);
         for index in self.indexes() {
-            index.insert(fact, narrow(hash_of(row, index.mask)), end);
+            index.insert(fact, payload, narrow(hash_of(fact, index.key)), end);
         }
     }
 
-    /// Starts a scan that meets, in order, at least the facts whose fields in `mask` have `hash`.
+    /// Starts a scan that meets, in order, at least the facts whose parts in `key` have `hash`.
+    #[inline(always)]
     pub fn first(
         &self,
-        mask: u64,
+        key: Key,
         hash: u64,
-        hash_of: impl Fn(Row, u64) -> u64,
+        hash_of: impl Fn(&Link, Key) -> u64,
     ) -> Option<Ref<Link>> {
-        let index = match self.indexes().find(|index| index.mask == mask) {
-            Some(index) => index,
-            None if mask == 0 || self.length.get() <= FEW_FACTS => return self.first.get(),
-            None => self.build_index(mask, hash_of),
-        };
-        index.chain(narrow(hash)).0
+        match self.indexes().find(|index| index.key == key) {
+            Some(index) => index.chain(narrow(hash)).0,
+            None if key == Key::default() || self.length.get() <= FEW_FACTS => self.first.get(),
+            None => self.first_in_new_index(key, hash, hash_of),
+        }
     }
 
     #[cold]
-    fn build_index(&self, mask: u64, hash_of: impl Fn(Row, u64) -> u64) -> Ref<Index> {
-        let index = Index::new(mask, self.newest_index.get());
+    #[inline(never)]
+    fn first_in_new_index(
+        &self,
+        key: Key,
+        hash: u64,
+        hash_of: impl Fn(&Link, Key) -> u64,
+    ) -> Option<Ref<Link>> {
+        let index = Index::new(key, self.newest_index.get());
         self.newest_index.set(Some(index));
         for fact in self.all().links() {
-            index.insert(fact, narrow(hash_of(fact.row, mask)), End::Back);
+            // SAFETY: every link of the table has a payload of this size.
+            let payload = unsafe { slice::from_raw_parts(fact.payload(), self.payload_words) };
+            index.insert(fact, payload, narrow(hash_of(fact, key)), End::Back);
         }
-        index
+        index.chain(narrow(hash)).0
     }
 
     #[inline]

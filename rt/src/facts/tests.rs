@@ -1,5 +1,6 @@
 #![expect(clippy::undocumented_unsafe_blocks, reason = "the tests follow cells that they made")]
 
+use hornc_abi::facts::{KeyBuilder, KeyStep, fold};
 use hornc_abi::types::{Encoding, FieldShape, FunctorShape, Role, Shape, TypeInfo, TypeTable};
 use proptest::prelude::*;
 
@@ -32,11 +33,11 @@ fn types() -> TypeTable {
 }
 
 fn row(fact: Fact) -> Row {
-    std::ptr::from_ref(into_cell(fact)).cast()
+    std::ptr::from_ref(into_cell([fact[0], fact[1], fact[2], 0])).cast()
 }
 
 fn fact_at(cursor: Cursor) -> Fact {
-    unsafe { *cursor.row.cast() }
+    unsafe { *cursor.payload().cast() }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,12 +57,14 @@ impl Query {
 
     /// Scans as generated code does, after `cursor` or from the start.
     fn find(self, facts: &Facts, cursor: Option<Cursor>) -> Option<Cursor> {
-        let fold = |seed, field: usize| unsafe {
-            value::hornc_hash(seed, INTEGER, (self.keys[field] as u32).into())
-        };
+        let mut steps = KeyBuilder::default();
+        for field in 0..3 {
+            steps.push(if self.mask >> field & 1 == 1 { KeyStep::Take } else { KeyStep::Skip });
+        }
+        let hash = self.bound().map(|field| (self.keys[field] as u32).into()).fold(0, fold);
         let first = match cursor {
             Some(cursor) => hornc_facts_next(facts, cursor),
-            None => hornc_facts_first(facts, self.mask, self.bound().fold(0, fold)),
+            None => hornc_facts_first(facts, steps.key, hash),
         };
         std::iter::successors(first, |cursor| hornc_facts_next(facts, cursor))
             .find(|cursor| self.matches(fact_at(cursor)))
@@ -148,14 +151,14 @@ fn a_lookup_in_a_large_table_meets_only_its_own_facts() {
         (0..50_000).for_each(|number| hornc_facts_assertz(facts, row([number, 0, number])));
         let mut met = 0;
         for key in 0..50_000 {
-            let first = hornc_facts_first(facts, 1, unsafe { value::hornc_hash(0, INTEGER, key) });
+            let first = hornc_facts_first(facts, Key(1), fold(0, key));
             for cursor in std::iter::successors(first, |cursor| hornc_facts_next(facts, cursor)) {
                 met += 1;
                 assert!(fact_at(cursor)[0] != key as i32 || hornc_facts_retract(facts, cursor));
             }
         }
         assert!((50_000..50_010).contains(&met));
-        assert!(hornc_facts_first(facts, 0, 0).is_none());
+        assert!(hornc_facts_first(facts, Key(0), 0).is_none());
     });
 }
 

@@ -75,7 +75,7 @@ pub unsafe fn reset(thread: &Thread) -> bool {
 ///
 /// # Safety
 /// `thread` is the calling one, and `run` is one of its own.
-#[inline]
+#[inline(never)]
 unsafe fn refill(thread: &Thread, class: Class, cell_bytes: usize, run: *mut Run) -> *mut u8 {
     // SAFETY: a collection may reset the cursor and the run, but only inside the calls to the
     // collector, and no reference lasts across those.
@@ -103,7 +103,7 @@ pub extern "C" fn hornc_refill(granules: usize) -> *mut u8 {
 }
 
 /// A cell of at least `bytes`, and its real size. Only large cells that are not text come zeroed.
-#[inline]
+#[inline(always)]
 pub fn allocate(contents: Contents, bytes: usize) -> (*mut u8, usize) {
     let thread = Thread::current();
     let Some(class) = Class::of(contents, bytes) else {
@@ -133,6 +133,10 @@ pub fn allocate_zeroed(contents: Contents, bytes: usize) -> *mut u8 {
             16..=32 => {
                 cell.write_bytes(0, 16);
                 cell.add(cell_bytes - 16).write_bytes(0, 16);
+            }
+            33..=64 => {
+                cell.write_bytes(0, 32);
+                cell.add(cell_bytes - 32).write_bytes(0, 32);
             }
             BLOCK.. => {}
             _ => cell.write_bytes(0, cell_bytes),

@@ -53,6 +53,10 @@ impl Class {
     #[inline]
     pub fn of(contents: Contents, bytes: usize) -> Option<Class> {
         let first = contents as u8 * SIZES.len() as u8;
+        // Computing the commonest classes is quicker than a load, on which the cell's address waits.
+        if (1..=INLINE_CLASSES * GRANULE).contains(&bytes) {
+            return Some(Class(first + ((bytes - 1) / GRANULE) as u8));
+        }
         (bytes <= LARGEST_SMALL).then(|| Class(first + SIZE_INDEX[bytes.div_ceil(GRANULE)]))
     }
 

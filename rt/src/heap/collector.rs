@@ -186,6 +186,7 @@ impl Heap {
             root_bytes,
             old_bytes: self.blocks.old_bytes(),
             block_bytes: self.blocks.used_bytes(),
+            committed_bytes: self.blocks.pool.committed_bytes(),
             threads: allocating,
         };
         let allocated = self.policy.allocated();

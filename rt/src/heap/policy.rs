@@ -10,8 +10,12 @@ const GROWN_YOUNG: usize = 4 << 20;
 /// The young space for each of several threads, as stopping them all takes a while.
 const YOUNG_PER_THREAD: usize = 4 << 20;
 
-/// The least growth of the old space between full collections.
-const SMALLEST_GROWTH: usize = 2 << 20;
+/// The least growth of the old space between full collections. These are cheap while little lives,
+/// and they free the dead cells that break up the runs of the young space.
+const SMALLEST_GROWTH: usize = 128 << 10;
+
+/// The blocks that even a few old cells may spread over.
+const SMALLEST_FOOTPRINT: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
@@ -27,6 +31,7 @@ pub struct Outcome {
     /// The bytes of marked cells, and of the blocks that hold them.
     pub old_bytes: usize,
     pub block_bytes: usize,
+    pub committed_bytes: usize,
     /// How many threads allocated since the collection before.
     pub threads: usize,
 }
@@ -52,7 +57,7 @@ impl Policy {
             young: SMALLEST_YOUNG,
             old_bytes: 0,
             old_limit: SMALLEST_GROWTH,
-            old_footprint: SMALLEST_GROWTH,
+            old_footprint: SMALLEST_FOOTPRINT,
         }
     }
 
@@ -85,9 +90,11 @@ impl Policy {
         match outcome.scope {
             Scope::Young => self.follow_survival(old.saturating_sub(self.old_bytes)),
             Scope::Full => {
-                self.old_limit = old.saturating_add(old.max(SMALLEST_GROWTH));
+                // A full collection also reads all roots, and the descriptor of every block.
+                let fixed_cost = outcome.root_bytes.max(outcome.committed_bytes / 64);
+                self.old_limit = old.saturating_add(old.max(fixed_cost).max(SMALLEST_GROWTH));
                 let spread = outcome.block_bytes.clamp(old + old / 4, old.saturating_mul(3));
-                self.old_footprint = spread.saturating_add(SMALLEST_GROWTH / 2);
+                self.old_footprint = spread.saturating_add(SMALLEST_FOOTPRINT);
             }
         }
         self.young = self.young.clamp(SMALLEST_YOUNG, GROWN_YOUNG.max(old / 2));
@@ -127,6 +134,7 @@ mod tests {
                 root_bytes,
                 old_bytes,
                 block_bytes: old_bytes,
+                committed_bytes: old_bytes,
                 threads: 1,
             });
         }

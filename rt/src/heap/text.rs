@@ -2,6 +2,7 @@
 //! its cell pays nothing: there the terminator is that distance.
 
 use super::allocator;
+use super::block::BLOCK;
 use super::class::Contents;
 use super::space::Space;
 
@@ -9,7 +10,7 @@ use super::space::Space;
 const UNMEASURED: u16 = u16::MAX;
 
 /// Room for `units` code units, terminated. The caller writes all of them, and none may be zero.
-#[inline]
+#[inline(always)]
 pub fn allocate_text(units: usize) -> *mut u16 {
     let bytes = units.saturating_add(1).saturating_mul(2);
     let (cell, cell_bytes) = allocator::allocate(Contents::Text, bytes);
@@ -26,21 +27,57 @@ pub fn allocate_text(units: usize) -> *mut u16 {
 ///
 /// # Safety
 /// `text` points at zero-terminated UTF-16.
-#[inline]
+#[inline(always)]
 pub unsafe fn text_length(text: *const u16) -> usize {
-    match Space::get().locate(text as usize) {
-        // SAFETY: `allocate_text` wrote the cell's last unit, and `text` is not past the terminator.
-        Some(cell) if cell.block.contents() == Contents::Text => unsafe {
-            let last = (cell.extent.end as *const u16).sub(1);
-            let room = last.offset_from_unsigned(text);
-            match *last {
-                UNMEASURED => (0..room).take_while(|&at| *text.add(at) != 0).count(),
-                distance => room - usize::from(distance),
+    let address = text as usize;
+    // SAFETY: the caller's promise. A block of small cells has the text's cell where it says.
+    unsafe {
+        match Space::get().block_at(address) {
+            None => scanned_length(text),
+            Some(block) if block.contents() == Contents::Text && block.cells() > 0 => {
+                let end = (block.cell_index(address) + 1) * block.cell_bytes();
+                recorded_length(text, address / BLOCK * BLOCK + end)
             }
-        },
-        // SAFETY: the scan ends at the terminator.
-        _ => (0..usize::MAX).take_while(|&at| unsafe { *text.add(at) } != 0).count(),
+            Some(_) => unusual_length(text),
+        }
     }
+}
+
+/// The length of a text in a large cell, or in one that is not for text.
+#[inline(never)]
+unsafe fn unusual_length(text: *const u16) -> usize {
+    let cell = Space::get().locate(text as usize);
+    // SAFETY: as for `text_length`.
+    unsafe {
+        match cell.filter(|cell| cell.block.contents() == Contents::Text) {
+            Some(cell) => recorded_length(text, cell.extent.end),
+            None => scanned_length(text),
+        }
+    }
+}
+
+/// The length of a text in the text cell that ends at `end`.
+#[inline(always)]
+unsafe fn recorded_length(text: *const u16, end: usize) -> usize {
+    // SAFETY: `allocate_text` wrote the cell's last unit, and `text` is not past the terminator.
+    unsafe {
+        let last = (end as *const u16).sub(1);
+        let room = last.offset_from_unsigned(text);
+        match *last {
+            UNMEASURED => (0..room).take_while(|&at| *text.add(at) != 0).count(),
+            distance => room - usize::from(distance),
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn scanned_length(text: *const u16) -> usize {
+    let mut length = 0;
+    // SAFETY: the scan ends at the terminator.
+    while unsafe { *text.add(length) } != 0 {
+        length += 1;
+    }
+    length
 }
 
 /// Makes a string's length right again after a C function, which may have used it as a buffer.

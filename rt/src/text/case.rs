@@ -1,6 +1,8 @@
 //! Letters and their case. As on Windows, case maps one code unit to one code unit, so it never
 //! moves a position: `ß` has no upper case, and neither half of a surrogate pair is a letter.
 
+use std::ops::RangeInclusive;
+
 use super::{compare_by, filled, units};
 
 fn satisfies(unit: u16, test: fn(char) -> bool) -> bool {
@@ -63,20 +65,48 @@ pub extern "C" fn hornc_char_is_lower(unit: u16) -> bool {
     satisfies(unit, char::is_lowercase)
 }
 
-fn mapped(text: &[u16], mapping: impl Fn(u16) -> u16) -> *const u16 {
-    filled(text.len(), |copy| copy.iter_mut().zip(text).for_each(|(to, &unit)| *to = mapping(unit)))
+/// `letters` are the ASCII ones that `mapping` changes.
+#[inline(always)]
+fn mapped(text: &[u16], letters: RangeInclusive<u8>, mapping: fn(u16) -> u16) -> *const u16 {
+    const CHUNK: usize = 8;
+    let is_letter = |unit: u16| unit.wrapping_sub((*letters.start()).into()) < letters.len() as u16;
+    let flipped = |unit: u16| unit ^ (u16::from(is_letter(unit)) * u16::from(b'a' ^ b'A'));
+    filled(
+        text.len(),
+        #[inline(always)]
+        |copy| {
+            // Without branches, so that a chunk takes a few vector instructions.
+            let mut seen = [0; CHUNK];
+            let mut flip = |from: &[u16; CHUNK], to: &mut [u16; CHUNK]| {
+                seen = std::array::from_fn(|at| seen[at] | from[at]);
+                *to = from.map(flipped);
+            };
+            if let (Some(from), Some(to)) = (text.last_chunk(), copy.last_chunk_mut()) {
+                flip(from, to);
+                for (from, to) in text.as_chunks().0.iter().zip(copy.as_chunks_mut().0) {
+                    flip(from, to);
+                }
+                if seen.iter().fold(0, |all, unit| all | unit) < 0x80 {
+                    return;
+                }
+            }
+            for (to, &unit) in copy.iter_mut().zip(text) {
+                *to = if unit < 0x80 { flipped(unit) } else { mapping(unit) };
+            }
+        },
+    )
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_string_upper(text: *const u16) -> *const u16 {
     // SAFETY: the argument is a string.
-    mapped(unsafe { units(text) }, upper)
+    mapped(unsafe { units(text) }, b'a'..=b'z', upper)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_string_lower(text: *const u16) -> *const u16 {
     // SAFETY: the argument is a string.
-    mapped(unsafe { units(text) }, lower)
+    mapped(unsafe { units(text) }, b'A'..=b'Z', lower)
 }
 
 /// -1, 0 or 1, as if both were in lower case.

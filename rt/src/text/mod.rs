@@ -16,19 +16,21 @@ use std::slice;
 use crate::heap;
 
 /// The code units, without the terminator.
-#[inline]
+#[inline(always)]
 pub unsafe fn units<'a>(text: *const u16) -> &'a [u16] {
     // SAFETY: that many units precede the terminator.
     unsafe { slice::from_raw_parts(text, heap::text_length(text)) }
 }
 
 /// The code units one by one, for work that may end long before the string does.
+#[inline]
 unsafe fn scan(text: *const u16) -> impl Iterator<Item = u16> {
     // SAFETY: reading stops at the terminator.
     (0..).map(move |at| unsafe { *text.add(at) }).take_while(|&unit| unit != 0).fuse()
 }
 
 /// A new string of `length` units, which `fill` sets to anything but zero.
+#[inline(always)]
 fn filled(length: usize, fill: impl FnOnce(&mut [u16])) -> *const u16 {
     let text = heap::allocate_text(length);
     // SAFETY: the cell is new and has room for `length` units.

@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
-use hornc_middle::mir::{self, Comparison, GoalKind, OnFault, Operand, Type};
+use hornc_abi::facts::{LARGEST_COPIED_ROW, payload_offset};
+use hornc_middle::layout::CellLayout;
+use hornc_middle::mir::{self, Comparison, GoalKind, Operand, Place, Type};
 
 use super::builder::{Builder, Value, null};
 use super::patterns::{Pattern, View};
@@ -14,9 +16,6 @@ use crate::visual::check::hir::{Expr, ExprKind, Target};
 use crate::visual::syntax::ast::FactMode;
 use crate::visual::types::Ty;
 use crate::visual::world::{Entity, FactId, FactShape};
-
-/// The bits in the mask that names an index.
-const INDEXED_FIELDS: usize = 64;
 
 /// A fact's rows in one class.
 pub struct Rows {
@@ -112,42 +111,20 @@ impl Builder<'_, '_> {
     /// Succeeds for each row that matches, giving its position if the fact has a table.
     pub fn query(&mut self, fact: FactId, args: &[Pattern]) -> Option<Position> {
         let (rows, mut args) = (self.rows(fact), args.to_vec());
-        let (mut mask, mut hash) = (0, Operand::int(Type::U64, 0));
-        for (index, (arg, ty)) in args.iter_mut().zip(&rows.fields).enumerate() {
-            if !self.is_ground(arg)
-                || rows.mode != FactMode::Nondeterm && matches!(self.view(arg), View::Functor(_))
-            {
-                continue;
+        let (row, position) = if rows.mode == FactMode::Nondeterm {
+            let (key, hash) = self.lookup(&mut args, &rows.fields);
+            let table = self.load_slot(fact);
+            let inputs = vec![table.clone(), Operand::int(Type::U64, key.0.into()), hash];
+            let cursor = self.support_value("cursor_nd", inputs).operand;
+            (self.row_at(cursor.clone(), &rows), Some([table, cursor]))
+        } else {
+            for (arg, ty) in args.iter_mut().zip(&rows.fields) {
+                if self.is_ground(arg) && !matches!(self.view(arg), View::Functor(_)) {
+                    *arg = Pattern::Value(self.sought(arg, ty));
+                }
             }
-            let value = self.pattern_value(arg);
-            let key =
-                self.at(self.span_of(arg), |builder| builder.coerce_or(value, ty, OnFault::Fail));
-            if rows.mode == FactMode::Nondeterm && index < INDEXED_FIELDS {
-                let inputs = vec![
-                    hash,
-                    self.type_handle(ty),
-                    self.reinterpret(key.operand.clone(), Type::U64),
-                ];
-                (mask, hash) = (mask | 1 << index, self.support_value("hash", inputs).operand);
-            }
-            *arg = Pattern::Value(key);
-        }
-        let slot = self.load_slot(fact);
-        let is_present =
-            |builder: &mut Self| builder.test(Comparison::NotEqual, slot.clone(), null());
-        let (mut row, mut position) = (slot.clone(), None);
-        match rows.mode {
-            FactMode::Determ => is_present(self),
-            FactMode::Single => {
-                self.unless(is_present, |builder| builder.raise_about("singleFactHasNoValue", fact))
-            }
-            FactMode::Nondeterm => {
-                let found =
-                    self.support("row_nd", vec![slot.clone(), Operand::int(Type::U64, mask), hash]);
-                (row, position) =
-                    (found[1].operand.clone(), Some([slot, found[0].operand.clone()]));
-            }
-        }
+            (self.only_row(fact, rows.mode), None)
+        };
         if !args.is_empty() {
             let row = self.reinterpret(row, rows.ty);
             let (input, (fields, values)) = (self.in_var(row), self.vars_of(&rows.fields));
@@ -155,6 +132,34 @@ impl Builder<'_, '_> {
             self.match_all(values.into_iter().zip(args));
         }
         position
+    }
+
+    fn row_at(&mut self, cursor: Operand, rows: &Rows) -> Operand {
+        let word = self.program.pointer_bytes();
+        let element = |index: u32| Place::Element {
+            base: cursor,
+            index: Operand::int(Type::U32, index.into()),
+        };
+        let bytes = CellLayout::of(&rows.ty, 0, &self.program.data, word).cell_bytes();
+        let row = if bytes <= LARGEST_COPIED_ROW {
+            mir::Expr::AddressOf(element(payload_offset(word)))
+        } else {
+            mir::Expr::Load(element(payload_offset(word) / word))
+        };
+        self.compute(Type::Address, row)
+    }
+
+    /// The row of a fact that has at most one.
+    fn only_row(&mut self, fact: FactId, mode: FactMode) -> Operand {
+        let slot = self.load_slot(fact);
+        let is_present =
+            |builder: &mut Self| builder.test(Comparison::NotEqual, slot.clone(), null());
+        if mode == FactMode::Single {
+            self.unless(is_present, |builder| builder.raise_about("singleFactHasNoValue", fact));
+        } else {
+            is_present(self);
+        }
+        slot
     }
 
     /// The fact and the arguments of a fact that is written out.

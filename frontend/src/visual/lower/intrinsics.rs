@@ -82,6 +82,14 @@ impl Builder<'_, '_> {
                 );
                 mir::Expr::Convert(OnFault::Ignore, self.compute(Type::I32, index))
             }
+            "hasZero" => {
+                let ty = self.program.mir_type(&inputs[0].ty);
+                let has_zero = matches!(ty, Type::Real(_))
+                    || ty.range().is_some_and(|(min, max)| (min..=max).contains(&0));
+                let [found, wanted] = [has_zero, true].map(|it| Operand::int(Type::U32, it.into()));
+                self.test(mir::Comparison::Equal, found, wanted);
+                return None;
+            }
             "storeElement" => {
                 self.emit(GoalKind::Store(element(), operand(2)));
                 return None;

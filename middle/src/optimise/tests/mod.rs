@@ -56,6 +56,7 @@ passes! {
     tables: |run| run.timed("", |program, _| tables::run(program, tables::Thresholds { scanned: 3, searched: 3, page: 1 }));
     fields: |run| run.global("", fields::run);
     unroll: |run| run.local("", unroll::run, &run.all());
+    peel: |run| run.local("", peel::run, &run.all());
     compare: |run| run.global("", compare::run);
     tighten: |run| run.global("", tighten::run);
     specialise: |run| run.global("", specialise::run);
