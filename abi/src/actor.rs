@@ -150,6 +150,7 @@ macro_rules! actor_primitives {
             Trailed kernel::delay(target: Read, goal: Read);
             Trailed kernel::take_ready(goals: List);
             Plain kernel::structure(name: Read, args: Read, term: Nonvar);
+            Plain tables::rows_for(table: Read, row: Read, rows: Ground);
             Plain domains::belongs(domain: Read, term: Read);
             Plain domains::refuse_cast(name: Read, term: Read);
 

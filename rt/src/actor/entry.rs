@@ -3,7 +3,7 @@
 use hornc_abi::actor::outcome;
 
 use super::classes::*;
-use super::{domains, kernel, unify, workers};
+use super::{domains, kernel, tables, unify, workers};
 use crate::iso::entry::{guarded, install};
 use crate::iso::machine::Machine;
 use crate::iso::term::Term;

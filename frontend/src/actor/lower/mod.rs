@@ -11,6 +11,7 @@ mod far;
 mod near;
 mod operators;
 mod predefined;
+mod tables;
 mod terms;
 
 use hornc_abi::actor::{Effect, PRIMITIVES};
