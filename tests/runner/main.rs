@@ -49,7 +49,7 @@ fn targets(case: &Case, name: &str, runs: bool) -> anyhow::Result<Vec<&'static T
     // A faulty directive fails its own test.
     let directives = case.directives().unwrap_or_default();
     let is_quick =
-        ["programs/targets/", "programs/c/", "examples/c/"].iter().any(|it| name.starts_with(it));
+        ["programs/targets/", "programs/c/", "examples/c/", "programs/actor/ports"].iter().any(|it| name.starts_with(it));
     let chosen = xtask::cross_targets(is_quick)?.into_iter();
     Ok(chosen.filter(|target| directives.suits(target) && (runs || target.is_host())).collect())
 }

@@ -50,6 +50,10 @@ pub fn compile(
 ) -> (Option<Analysis>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     let analysis = analyse(roots, map, files, options, &mut diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        // Most warnings would only follow from the errors.
+        diagnostics.retain(Diagnostic::is_error);
+    }
     diagnostics.sort_by_key(|diagnostic| diagnostic.span);
     diagnostics.dedup();
     (analysis, diagnostics)

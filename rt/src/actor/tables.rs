@@ -44,10 +44,11 @@ fn index(table: Term, column: usize) -> Index {
 
 /// The rows that may unify with one, going by its first argument that is bound.
 pub fn rows_for(machine: &mut Machine, table: Term, row: Term, rows: Term) -> Outcome {
-    let found = (0..row.arity()).find(|&column| !row.arg(column).is_var()).map_or(table, |column| {
-        let mut indices = INDICES.lock().unwrap();
-        let index = indices.entry((table, column)).or_insert_with(|| index(table, column));
-        index.get(&key(row.arg(column))).map_or(known::NIL, Kept::get)
-    });
+    let found =
+        (0..row.arity()).find(|&column| !row.arg(column).is_var()).map_or(table, |column| {
+            let mut indices = INDICES.lock().unwrap();
+            let index = indices.entry((table, column)).or_insert_with(|| index(table, column));
+            index.get(&key(row.arg(column))).map_or(known::NIL, Kept::get)
+        });
     Ok(machine.unify(rows, found))
 }

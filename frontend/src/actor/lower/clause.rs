@@ -67,7 +67,9 @@ impl<'a> Lowering<'a> {
         }
         let mut seen = FxHashSet::default();
         let is_plain = |arg: &Term| matches!(arg, Term::Var(var) if seen.insert(*var));
-        if ![&world].into_iter().chain(&given.items).chain(&given.result).all(is_plain) || !body.goals.is_empty() {
+        if ![&world].into_iter().chain(&given.items).chain(&given.result).all(is_plain)
+            || !body.goals.is_empty()
+        {
             body.wake();
         }
 

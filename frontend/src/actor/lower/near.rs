@@ -101,7 +101,8 @@ impl<'a> Lowering<'a> {
         let mut candidates = self.candidates(instance, selector);
         candidates
             .retain(|it| it.fits(selector) && (it.clause.head.is_variadic() || !selector.has_tail));
-        let clauses = candidates.into_iter().map(|it| self.clause(instance, selector, it)).collect();
+        let clauses =
+            candidates.into_iter().map(|it| self.clause(instance, selector, it)).collect();
         let mut clauses = self.gather_facts(selector, clauses);
         clauses.extend(self.operator_clause(selector));
         clauses
