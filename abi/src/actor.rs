@@ -138,8 +138,8 @@ macro_rules! actor_primitives {
             Plain kernel::report_exception(ball: Read);
             Plain kernel::is_designation(term: Read);
             Plain kernel::unproved(worlds: Ground);
-            Trailed kernel::neutralise(worlds: Ground);
-            Plain kernel::neutral(worlds: Ground);
+            Trailed kernel::neutralise();
+            Trailed kernel::next_neutral(world: Atomic);
             Trailed kernel::activate(world: Read, outer: Integer);
             Trailed kernel::return_to(outer: Read);
             Trailed kernel::actualise(terms: Any);

@@ -48,8 +48,9 @@ fn main() -> anyhow::Result<()> {
 fn targets(case: &Case, name: &str, runs: bool) -> anyhow::Result<Vec<&'static Target>> {
     // A faulty directive fails its own test.
     let directives = case.directives().unwrap_or_default();
-    let is_quick =
-        ["programs/targets/", "programs/c/", "examples/c/", "programs/actor/ports"].iter().any(|it| name.starts_with(it));
+    let is_quick = ["programs/targets/", "programs/c/", "examples/c/", "programs/actor/ports"]
+        .iter()
+        .any(|it| name.starts_with(it));
     let chosen = xtask::cross_targets(is_quick)?.into_iter();
     Ok(chosen.filter(|target| directives.suits(target) && (runs || target.is_host())).collect())
 }

@@ -144,18 +144,19 @@ pub fn unproved(machine: &mut Machine, worlds: Term) -> Outcome {
     Ok(machine.unify(worlds, found.unwrap_or(known::NIL)))
 }
 
-pub fn neutralise(machine: &mut Machine, worlds: Term) -> Outcome {
-    let found = with_phase(|phase| phase.memory.neutralise(machine));
-    Ok(machine.unify(worlds, found))
+pub fn neutralise(machine: &mut Machine) -> Outcome {
+    with_phase(|phase| phase.memory.neutralise(machine));
+    Ok(true)
 }
 
-pub fn neutral(machine: &mut Machine, worlds: Term) -> Outcome {
-    Ok(machine.unify(worlds, with_phase(|phase| phase.memory.neutral())))
+pub fn next_neutral(machine: &mut Machine, world: Term) -> Outcome {
+    let found = with_phase(|phase| phase.memory.next_neutral(machine));
+    Ok(found.is_some_and(|found| machine.unify(world, found.term())))
 }
 
 pub fn activate(machine: &mut Machine, actor: Term, outer: Term) -> Outcome {
     let found = with_phase(|phase| phase.memory.activate(machine, world(actor)));
-    Ok(found.is_some_and(|found| machine.unify(outer, found)))
+    Ok(machine.unify(outer, found))
 }
 
 pub fn return_to(machine: &mut Machine, outer: Term) -> Outcome {

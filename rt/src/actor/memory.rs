@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::data::Kept;
 use super::formation::Formed;
 use super::program::number;
+use super::queue;
 use super::unify::{self, Likeness};
 use super::world::{SharedId, Slot, World};
 use crate::heap;
@@ -28,6 +29,8 @@ type ActorId = usize;
 #[derive(Clone, Copy)]
 enum Place {
     Current,
+    /// A [`queue`] of the ranks of the neutral goals.
+    Neutral,
     List(List),
     Working(usize),
     /// One more than the actor that used the variable last.
@@ -48,7 +51,7 @@ pub enum List {
     Delayed,
 }
 
-const LISTS: usize = List::Delayed as usize + 1;
+const FIXED_PLACES: usize = 2 + List::Delayed as usize + 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -73,9 +76,9 @@ pub struct Derived {
 }
 
 pub struct Memory {
-    /// By their actors.
+    /// In the order of proof.
     worlds: Vec<&'static World>,
-    /// Each world's place in the order of proof.
+    /// The place among them of each goal's world.
     ranks: Vec<usize>,
     /// The variable of each port.
     ports: Vec<usize>,
@@ -93,10 +96,10 @@ impl Memory {
         let mut ranked: Vec<_> = formed.worlds.iter().copied().zip(0..).collect();
         ranked.sort_by_key(|(world, _)| world.index);
         let actors = formed.worlds.len() + formed.ports.len() + 1;
-        let words = 1 + LISTS + 2 * numbers.len() + actors;
+        let words = FIXED_PLACES + 2 * numbers.len() + actors;
         let variable_of = |(shared, _): &(SharedId, PortKind)| numbers[shared];
         Memory {
-            worlds: ranked.iter().map(|it| it.0).collect(),
+            worlds: formed.worlds.clone(),
             ranks: ranked.iter().map(|it| it.1).collect(),
             ports: formed.ports.iter().map(variable_of).collect(),
             variables: formed.variables.iter().map(|_| Variable::default()).collect(),
@@ -110,10 +113,11 @@ impl Memory {
     fn address(&self, place: Place) -> *mut Term {
         let index = match place {
             Place::Current => 0,
-            Place::List(list) => 1 + list as usize,
-            Place::Working(variable) => 1 + LISTS + 2 * variable,
-            Place::LastUser(variable) => 2 + LISTS + 2 * variable,
-            Place::Status(actor) => 1 + LISTS + 2 * self.variables.len() + actor,
+            Place::Neutral => 1,
+Place::List(list) => 2 + list as usize,
+            Place::Working(variable) => FIXED_PLACES + 2 * variable,
+            Place::LastUser(variable) => FIXED_PLACES + 1 + 2 * variable,
+            Place::Status(actor) => FIXED_PLACES + 2 * self.variables.len() + actor,
         };
         std::ptr::with_exposed_provenance_mut::<Term>(self.trailed.get()).wrapping_add(index)
     }
@@ -155,14 +159,12 @@ impl Memory {
         self.held.len() - 1
     }
 
-    /// Makes a world's goal the current actor and gives the one before, unless it is active already.
-    pub fn activate(&self, machine: &mut Machine, world: &World) -> Option<Term> {
-        (self.status(world.index) != Status::Active).then(|| {
-            self.set_status(machine, world.index, Status::Active);
-            let outer = self.get(Place::Current);
-            self.return_to(machine, Term::count(world.index));
-            outer
-        })
+    /// Makes a world's goal the current actor, and gives the one before.
+    pub fn activate(&self, machine: &mut Machine, world: &World) -> Term {
+        self.set_status(machine, world.index, Status::Active);
+        let outer = self.get(Place::Current);
+        self.return_to(machine, Term::count(world.index));
+        outer
     }
 
     pub fn return_to(&self, machine: &mut Machine, actor: Term) {
@@ -225,9 +227,9 @@ impl Memory {
         Some((self.get(Place::Working(variable)), committed.get()))
     }
 
-    /// Neutralises the proved actors that disagree with the active ones, and gives their worlds.
-    pub fn neutralise(&self, machine: &mut Machine) -> Term {
-        let (mut neutralised, mut watched, mut has_dropped) = (Vec::new(), Vec::new(), false);
+    /// Neutralises the proved actors that disagree with the active ones.
+    pub fn neutralise(&self, machine: &mut Machine) {
+        let (mut watched, mut has_dropped) = (Vec::new(), false);
         for item in self.items(List::Watched) {
             let values = self.contested(number(item));
             let likeness = values.map(|(working, committed)| unify::likeness(working, committed));
@@ -237,32 +239,31 @@ impl Memory {
             }
             has_dropped = true;
             if likeness == Some(Likeness::Different) {
-                for actor in self.proved_holders(number(item)) {
-                    self.set_status(machine, actor, Status::Neutral);
-                    neutralised.push(actor);
-                }
+                self.proved_holders(number(item)).for_each(|actor| self.make_neutral(machine, actor));
             }
         }
         if has_dropped {
             self.replace(machine, List::Watched, &watched);
         }
-        self.in_order_of_proof(neutralised.into_iter())
     }
 
-    /// The worlds whose goals wait for a repeated proof.
-    pub fn neutral(&self) -> Term {
-        let changed = self.items(List::Changed).map(number);
-        self.in_order_of_proof(changed.filter(|&actor| self.status(actor) == Status::Neutral))
+    /// Only a goal is proved again.
+    fn make_neutral(&self, machine: &mut Machine, actor: ActorId) {
+        self.set_status(machine, actor, Status::Neutral);
+        if let Some(&rank) = self.ranks.get(actor) {
+            self.set(machine, Place::Neutral, queue::with(self.get(Place::Neutral), rank));
+        }
+    }
+
+    /// Takes the neutral goal that comes first in the order of the first proofs.
+    pub fn next_neutral(&self, machine: &mut Machine) -> Option<&'static World> {
+        let (rank, rest) = queue::split(self.get(Place::Neutral))?;
+        self.set(machine, Place::Neutral, rest);
+        Some(self.worlds[rank])
     }
 
     pub fn all_worlds(&self) -> Term {
-        self.in_order_of_proof(0..self.worlds.len())
-    }
-
-    fn in_order_of_proof(&self, actors: impl Iterator<Item = ActorId>) -> Term {
-        let mut goals: Vec<_> = actors.filter(|&actor| actor < self.worlds.len()).collect();
-        goals.sort_unstable_by_key(|&actor| self.ranks[actor]);
-        goals.iter().rfold(known::NIL, |rest, &actor| Term::cons(self.worlds[actor].term(), rest))
+        self.worlds.iter().rfold(known::NIL, |rest, world| Term::cons(world.term(), rest))
     }
 
     /// Gives the variables in a term their derived values, if there are any.

@@ -14,6 +14,7 @@ mod memory;
 mod network;
 mod order;
 mod program;
+mod queue;
 mod tables;
 mod unify;
 mod workers;

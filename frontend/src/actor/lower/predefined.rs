@@ -27,7 +27,7 @@ impl<'a> Body<'_, 'a> {
             "==" => self.unify(atom),
             ":=" => {
                 self.unify(atom);
-                self.goals.push(self.lowering.kernel("reconcile", Vec::new()));
+                self.goals.push(self.lowering.kernel("agree", Vec::new()));
             }
             "copy" => {
                 let (_, Arguments { items, tail, .. }) = self.atom(atom, None);
