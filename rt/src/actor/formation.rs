@@ -1,7 +1,6 @@
 //! Forms a process: builds its worlds and their slots, and finds its ports, children and residents.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hornc_abi::actor::{PortKind, Reference};
@@ -269,7 +268,7 @@ impl Formation {
                 slots.push(Slot { value, is_ground });
             }
             terms.extend(slots.iter().map(|slot| slot.value));
-            OnceLock::get_or_init(&declaration.world.slots, || slots);
+            declaration.world.slots.get_or_init(|| slots);
         }
         Formed {
             worlds: self.innermost_first(),

@@ -7,6 +7,8 @@
 //! All that a phase changes lies in one heap cell and is trailed, so backtracking restores it, and
 //! the cell is blank again when the phase has been left.
 
+use std::collections::hash_map::Entry;
+
 use hornc_abi::actor::PortKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -114,7 +116,7 @@ impl Memory {
         let index = match place {
             Place::Current => 0,
             Place::Neutral => 1,
-Place::List(list) => 2 + list as usize,
+            Place::List(list) => 2 + list as usize,
             Place::Working(variable) => FIXED_PLACES + 2 * variable,
             Place::LastUser(variable) => FIXED_PLACES + 1 + 2 * variable,
             Place::Status(actor) => FIXED_PLACES + 2 * self.variables.len() + actor,
@@ -239,7 +241,8 @@ Place::List(list) => 2 + list as usize,
             }
             has_dropped = true;
             if likeness == Some(Likeness::Different) {
-                self.proved_holders(number(item)).for_each(|actor| self.make_neutral(machine, actor));
+                self.proved_holders(number(item))
+                    .for_each(|actor| self.make_neutral(machine, actor));
             }
         }
         if has_dropped {
@@ -285,7 +288,7 @@ Place::List(list) => 2 + list as usize,
         let received = received.iter().map(|(port, value)| (self.ports[*port], value.clone()));
         let mut values: FxHashMap<_, _> = received.collect();
         for &(variable, _) in &uses {
-            if let std::collections::hash_map::Entry::Vacant(entry) = values.entry(variable) {
+            if let Entry::Vacant(entry) = values.entry(variable) {
                 entry.insert(Kept::fixed(self.get(Place::Working(variable)))?);
             }
         }

@@ -1,5 +1,7 @@
 //! Residents, which keep the values of a function in other worlds flowing to their owner.
 
+use std::collections::hash_map::Entry;
+
 use hornc_abi::actor::PortKind;
 use rustc_hash::FxHashMap;
 
@@ -74,9 +76,8 @@ impl Network {
         let mut before = std::mem::take(&mut resident.answers);
         before.keys().for_each(|&(process, _)| self.processes[process].remove_watcher(id));
         for world in target.subterms().filter_map(World::of) {
-            if !self.residents[id].answers.contains_key(&world.position()) {
-                let last = before.remove(&world.position()).flatten();
-                self.residents[id].answers.insert(world.position(), last);
+            if let Entry::Vacant(entry) = self.residents[id].answers.entry(world.position()) {
+                entry.insert(before.remove(&world.position()).flatten());
                 self.process(world.process).add_watcher(id, world);
                 self.notice(world.process);
             }
