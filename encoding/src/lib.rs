@@ -18,6 +18,10 @@ pub fn by_name(name: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("not a known encoding; write a name such as utf-8, utf-16le, 1251, 866 or koi8-r")
 }
 
+pub fn number_by_name(name: &str) -> Option<u32> {
+    codepage::from_encoding(by_name(name).ok()?).map(u32::from)
+}
+
 pub fn by_number(code_page: u32) -> Option<&'static Encoding> {
     codepage::to_encoding_no_replacement(code_page.try_into().ok()?)
 }

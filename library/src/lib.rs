@@ -34,7 +34,7 @@ macro_rules! files {
 
 /// The display name and the text of each file of the Actor Prolog library.
 pub fn actor() -> &'static [(&'static str, &'static str)] {
-    files!["actor", ".a": "kernel", "alpha", "windows"]
+    files!["actor", ".a": "kernel", "alpha", "text", "windows", "files", "database", "timer"]
 }
 
 /// The display name and the text of each file of the ISO Prolog library.

@@ -66,6 +66,27 @@ pub fn string(text: &str) -> Term {
     Term::boxed(kind::STRING, &box_words(text.as_bytes()))
 }
 
+pub fn binary(bytes: &[u8]) -> Term {
+    Term::boxed(kind::BINARY, &box_words(bytes))
+}
+
+/// A set with elements `[Name, Value]` of distinct names, and `rest` in the place of every other.
+pub fn set(elements: &[[Term; 2]], rest: Term) -> Term {
+    let names = &program::get().element_names;
+    let (mut places, mut others) = (vec![rest; names.len() + 1], Vec::new());
+    for &[name, value] in elements {
+        match names.iter().position(|known| known.same_constant(name)) {
+            Some(index) => places[index] = Term::compound(known::PRESENT, &[value]),
+            None => others.push(Term::cons(name, value)),
+        }
+    }
+    if !others.is_empty() {
+        others.sort_by(|left, right| super::order::compare(left.arg(0), right.arg(0)));
+        places[names.len()] = Term::list(&others);
+    }
+    Term::compound(known::SET, &places)
+}
+
 /// The symbol of that name in any letter case.
 pub fn symbol(name: &str) -> Term {
     Term::atom(&atom_of_symbol(&name.to_lowercase()))

@@ -41,7 +41,7 @@ pub unsafe extern "C" fn hornc_file_delete(path: *const u16) -> bool {
 }
 
 /// Copies in one step, so the target is never left half written, even if it is the source.
-fn copy(from: &Path, to: &Path) -> io::Result<()> {
+pub fn copy(from: &Path, to: &Path) -> io::Result<()> {
     let mut source = fs::File::open(from)?;
     let mut target = Replacement::start(to)?;
     io::copy(&mut source, target.file())?;
@@ -52,7 +52,7 @@ fn copy(from: &Path, to: &Path) -> io::Result<()> {
     target.commit()
 }
 
-fn relocate(from: &Path, to: &Path) -> io::Result<()> {
+pub fn relocate(from: &Path, to: &Path) -> io::Result<()> {
     match fs::rename(from, to) {
         Err(error) if error.kind() == ErrorKind::CrossesDevices => {
             copy(from, to).and_then(|()| fs::remove_file(from))

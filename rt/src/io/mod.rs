@@ -5,14 +5,14 @@
 
 mod codec;
 mod detect;
-mod files;
-mod input;
+pub(crate) mod files;
+pub(crate) mod input;
 #[cfg(unix)]
 mod interruption;
 mod lock;
-mod open;
-mod output;
-mod path;
+pub(crate) mod open;
+pub(crate) mod output;
+pub(crate) mod path;
 pub(crate) mod ports;
 mod program;
 mod raw;

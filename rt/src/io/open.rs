@@ -12,10 +12,9 @@ use std::path::Path;
 use super::codec::{Codec, UTF_16LE};
 use super::detect::{self, NOT_TEXT};
 use super::input::{CHUNK_BYTES, Input, Origin};
-use super::lock::Lock;
 use super::output::{Output, Sink};
 use super::path::resolve;
-use super::ports::{self, Port, PortNumber, with_input, with_output};
+use super::ports::{self, PortNumber, with_input, with_output};
 use super::replacement::Replacement;
 use crate::failure::{Cause, Failure, Outcome, returns, succeeds};
 use crate::{text, thread};
@@ -59,6 +58,15 @@ pub fn open_input(name: &str, encoding: u32) -> Outcome<Input> {
     match encoding {
         NOT_TEXT => (input.codec, input.is_raw, input.reads_crlf) = (UTF_16LE, true, false),
         _ => input.operate(|input| detect_encoding(input, requested))?,
+    }
+    Ok(input)
+}
+
+/// Like [`open_input`], but a file without a mark is in the code page that is named, however it looks.
+pub fn open_text_input(name: &str, encoding: u32) -> Outcome<Input> {
+    let mut input = open_input(name, encoding)?;
+    if let Some(codec) = requested(encoding)?.filter(|_| input.position() == 0) {
+        (input.codec, input.chooser) = (codec, None);
     }
     Ok(input)
 }
@@ -164,7 +172,7 @@ pub unsafe extern "C" fn hornc_port_open_input(
 ) -> bool {
     // SAFETY: see the module.
     let input = open_input(&unsafe { text::to_string(path) }, encoding);
-    returns(input.map(|input| ports::add(Port::Input(Lock::new(input)))), port)
+    returns(input.map(ports::add_input), port)
 }
 
 /// `mark` is a `boolean`.
@@ -178,23 +186,18 @@ pub unsafe extern "C" fn hornc_port_open_output(
 ) -> bool {
     // SAFETY: see the module.
     let output = open_output(&unsafe { text::to_string(path) }, disposition, encoding, mark != 0);
-    returns(output.map(|output| ports::add(Port::Output(Lock::new(output)))), port)
+    returns(output.map(ports::add_output), port)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_port_open_text(text: *const u16) -> PortNumber {
     // SAFETY: see the module.
-    ports::add(Port::Input(Lock::new(Input::of_text(unsafe { text::units(text) }))))
+    ports::add_input(Input::of_text(unsafe { text::units(text) }))
 }
 
-/// The standard streams are only flushed.
 #[unsafe(no_mangle)]
 pub extern "C" fn hornc_port_close(port: PortNumber) -> bool {
-    succeeds(match ports::remove(port).as_deref() {
-        Some(Port::Output(output)) => output.with(Output::close),
-        None if port == ports::STANDARD_OUTPUT => with_output(port, Output::flush),
-        Some(Port::Input(_)) | None => Ok(()),
-    })
+    succeeds(ports::close(port))
 }
 
 #[unsafe(no_mangle)]

@@ -53,6 +53,23 @@ pub fn add(port: Port) -> PortNumber {
     number
 }
 
+pub fn add_input(input: Input) -> PortNumber {
+    add(Port::Input(Lock::new(input)))
+}
+
+pub fn add_output(output: Output) -> PortNumber {
+    add(Port::Output(Lock::new(output)))
+}
+
+/// The standard streams are only flushed.
+pub fn close(number: PortNumber) -> Outcome {
+    match remove(number).as_deref() {
+        Some(Port::Output(output)) => output.with(Output::close),
+        None if number == STANDARD_OUTPUT => with_output(number, Output::flush),
+        Some(Port::Input(_)) | None => Ok(()),
+    }
+}
+
 pub fn remove(number: PortNumber) -> Option<Arc<Port>> {
     OPENED.with(|opened| opened.remove(&number))
 }

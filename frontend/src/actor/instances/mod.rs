@@ -12,7 +12,7 @@ use smol_str::SmolStr;
 
 use super::check::closest;
 use super::packages::{ClassId, PackageId, Packages};
-use super::syntax::ast::{Constructor, Initializer, Name};
+use super::syntax::ast::{Attribute, Constructor, Initializer, Literal, Name, TermKind};
 use crate::diagnostics::{Code, Diagnostic};
 
 index_vec::define_index_type! {
@@ -125,6 +125,13 @@ impl<'a> Instances<'a> {
     }
 }
 
+/// A window's `x` or `title` starts as `'default'`, which would spoil a program's own variable of
+/// that name.
+fn is_placeholder(attribute: &Attribute) -> bool {
+    let Some(Initializer::Term(term)) = &attribute.initializer else { return false };
+    matches!(&term.kind, TermKind::Literal(Literal::Symbol(name)) if name == "default")
+}
+
 impl<'a> Finder<'a, '_> {
     fn instance(&mut self, class: ClassId) -> InstanceId {
         if let Some(&known) = self.found.by_class.get(&class) {
@@ -135,10 +142,12 @@ impl<'a> Finder<'a, '_> {
         for &owner in &lineage {
             for attribute in &packages.classes[owner].text.attributes {
                 let slot = slots.entry(attribute.name.text.clone()).or_default();
-                slot.is_declared = true;
+                let is_hidden = std::mem::replace(&mut slot.is_declared, true)
+                    && packages.is_library(owner)
+                    && is_placeholder(attribute);
                 slot.port = slot.port.or(attribute.port);
-                slot.initializer =
-                    slot.initializer.or(attribute.initializer.as_ref().map(|it| (it, owner)));
+                let initializer = attribute.initializer.as_ref().filter(|_| !is_hidden);
+                slot.initializer = slot.initializer.or(initializer.map(|it| (it, owner)));
             }
         }
         let id = self.found.all.push(Instance { lineage, slots });

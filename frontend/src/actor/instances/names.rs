@@ -63,9 +63,11 @@ impl Finder<'_, '_> {
         let classes = &self.found.packages.classes;
         let mut lineage = vec![class];
         let mut last = &classes[class];
-        while let Some(name) = last.text.parents.first()
+        while let Some((name, parts)) = last.text.parents.split_last()
             && let Some(parent) = self.resolve(name, last.package)
         {
+            // What system classes have in common without inheriting it from each other.
+            lineage.extend(parts.iter().filter_map(|part| self.resolve(part, last.package)));
             if lineage.contains(&parent) {
                 if self.reported.insert(name.text.clone()) {
                     let message = format!("the class '{}' is its own ancestor", name.written);

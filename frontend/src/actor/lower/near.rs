@@ -61,6 +61,13 @@ impl<'a> Lowering<'a> {
         self.candidates(instance, selector).iter().any(|candidate| candidate.fits(selector))
     }
 
+    /// Whether the program has clauses of its own for a call.
+    pub(super) fn is_redefined(&mut self, instance: InstanceId, selector: &Selector) -> bool {
+        let packages = self.instances.packages;
+        let candidates = self.candidates(instance, selector);
+        candidates.iter().any(|it| it.fits(selector) && !packages.is_library(it.owner))
+    }
+
     /// Whether a call can succeed, for all that the heads say.
     pub(super) fn answers(&mut self, instance: InstanceId, selector: &Selector) -> bool {
         let counts = selector.count..=if selector.has_tail {

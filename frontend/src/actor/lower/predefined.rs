@@ -114,6 +114,12 @@ impl<'a> Body<'_, 'a> {
                 let selector = Arguments::default().selector(name);
                 return self.lowering.add_entry(selector);
             }
+            ("$takes", _) => {
+                if !self.lowering.is_redefined(self.instance, self.selector) {
+                    return;
+                }
+                self.lowering.primitive("$all_are", [vec![self.world.clone()], args].concat())
+            }
             ("$is", Some(kind)) => {
                 let kinds = match kind {
                     "free" => Kinds::VAR,

@@ -15,6 +15,10 @@ impl Parser<'_> {
         let mut parents = Vec::new();
         if self.eat("specializing") {
             parents.push(self.class_name()?);
+            // Only the library has such names.
+            while parents.last().is_some_and(|it| it.text.starts_with('$')) && self.eat(",") {
+                parents.push(self.class_name()?);
+            }
         } else if self.is_at("(") && self.word(1) == Some("specialized") {
             (self.position, self.has_later_syntax) = (self.position + 2, true);
             parents = match first_section {

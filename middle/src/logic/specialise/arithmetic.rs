@@ -143,6 +143,13 @@ impl Specialiser<'_, '_> {
             Expression::Apply(name, args) => {
                 let kinds: Vec<_> = args.iter().map(|arg| self.result_kinds(arg)).collect();
                 match self.constants.name(*name) {
+                    // Actor Prolog's remainder takes reals too.
+                    "rem"
+                        if self.dialect().mixes_numbers()
+                            && !kinds.iter().all(|it| it.within(Kinds::INTEGER)) =>
+                    {
+                        Kinds::NUMBER
+                    }
                     "//" | "mod" | "rem" | "div" | "/\\" | "\\/" | "xor" | "\\" | "<<" | ">>"
                     | "gcd" | "floor" | "ceiling" | "round" | "truncate" | "integer" => {
                         Kinds::INTEGER

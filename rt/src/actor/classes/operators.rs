@@ -6,43 +6,52 @@ use dashu_int::IBig;
 use hornc_abi::actor::outcome;
 use hornc_abi::term::ARITY_SHIFT;
 
-use super::writer;
-use crate::actor::data::{Data, fault, string, view};
+use super::arguments::{as_real, character, each, each_pair, expected, is_list, refusal, shown};
+use super::calendar::Moment;
+use super::numbers::whole;
+use crate::actor::data::{self, Data, fault, string, view};
 use crate::actor::order::compare_numbers;
 use crate::iso::atoms::known;
 use crate::iso::error::Error;
 use crate::iso::term::Term;
 
+#[cold]
 fn unsuitable(operator: &str, operands: &[Term]) -> Error {
-    let shown = operands.iter().map(|&it| writer::quoted(it)).collect::<Result<Vec<_>, _>>();
-    let name = if operands.iter().all(|it| it.is_ground()) {
-        "wrong_argument"
-    } else {
-        "unbound_argument"
-    };
-    shown.map_or_else(
-        |error| error,
-        |shown| fault(name, format_args!("{operator} cannot take {}", shown.join(" and "))),
-    )
+    let texts: Vec<_> = operands.iter().map(|&it| shown(it)).collect();
+    refusal(operands, &format!("{operator} cannot take {}", texts.join(" and ")))
 }
 
-fn real(term: Term) -> Option<f64> {
-    term.as_float().or_else(|| Some(term.to_integer()?.to_f64().value()))
-}
-
-/// The result is a number if the operands are: a real for `/`, and an integer for `//` and `rem`.
+/// The result is a number if the operands are: a real for `/`, and an integer for `//`.
 pub fn apply(functor: usize, left: Term, right: Term) -> Result<Term, Error> {
     let name = Term::static_atom(functor & ((1 << ARITY_SHIFT) - 1));
-    let found = match functor >> ARITY_SHIFT {
-        1 => unary(name, left),
-        _ => binary(name, left, right)?,
+    let refuse = |operands: &[Term]| {
+        let written = match name {
+            known::QUOTIENT => "div",
+            known::REM => "mod",
+            _ => name.as_atom().unwrap_or_default(),
+        };
+        unsuitable(&format!("'{written}'"), operands)
     };
-    let shown = match name {
-        known::QUOTIENT => "div",
-        known::REM => "mod",
-        _ => name.as_atom().unwrap_or_default(),
-    };
-    found.ok_or_else(|| unsuitable(&format!("'{shown}'"), &[left, right][..functor >> ARITY_SHIFT]))
+    if functor >> ARITY_SHIFT == 1 {
+        return each(left, &mut |operand| unary(name, operand).ok_or_else(|| refuse(&[operand])));
+    }
+    check_against_empty(left, right, refuse)?;
+    each_pair(left, right, &mut |left, right| {
+        binary(name, left, right)?.ok_or_else(|| refuse(&[left, right]))
+    })
+}
+
+/// Compiled code takes operands for ground afterwards, even one that met no element of a list.
+fn check_against_empty(
+    left: Term,
+    right: Term,
+    refuse: impl Fn(&[Term]) -> Error,
+) -> Result<(), Error> {
+    let is_unchecked = is_list(left) || is_list(right);
+    if is_unchecked && !(left.is_ground() && right.is_ground()) {
+        return Err(refuse(&[left, right]));
+    }
+    Ok(())
 }
 
 fn unary(name: Term, operand: Term) -> Option<Term> {
@@ -55,10 +64,7 @@ fn unary(name: Term, operand: Term) -> Option<Term> {
 }
 
 fn binary(name: Term, left: Term, right: Term) -> Result<Option<Term>, Error> {
-    if let (known::PLUS, Data::String(left), Data::String(right)) = (name, view(left), view(right))
-    {
-        return Ok(Some(string(&format!("{left}{right}"))));
-    }
+    let by_zero = || fault("division_by_zero", "division by zero");
     if let Some((left, right)) =
         left.to_integer().zip(right.to_integer()).filter(|_| name != known::SLASH)
     {
@@ -66,36 +72,73 @@ fn binary(name: Term, left: Term, right: Term) -> Result<Option<Term>, Error> {
             known::PLUS => left + right,
             known::MINUS => left - right,
             known::STAR => left * right,
-            _ if right == IBig::ZERO => return Err(fault("division_by_zero", "division by zero")),
+            _ if right == IBig::ZERO => return Err(by_zero()),
             known::QUOTIENT => left / right,
             _ => left % right,
         })));
     }
-    let Some((left, right)) = real(left).zip(real(right)) else { return Ok(None) };
+    let Some((left, right)) = as_real(left).zip(as_real(right)) else {
+        return match name {
+            known::PLUS => Ok(join(left, right)?.or_else(|| Moment::add(left, right))),
+            known::MINUS => Ok(Moment::subtract(left, right)),
+            _ => Ok(None),
+        };
+    };
     Ok(Some(Term::float(match name {
         known::PLUS => left + right,
         known::MINUS => left - right,
         known::STAR => left * right,
         known::SLASH => left / right,
-        _ => return Ok(None),
+        _ if right == 0.0 => return Err(by_zero()),
+        known::QUOTIENT => return whole(left / right).map(Some),
+        _ => left % right,
     })))
 }
 
-/// Whether two values compare with one of the accepted [`outcome`]s.
-pub fn holds(accepted: i64, left: Term, right: Term) -> Result<bool, Error> {
-    let order = match (view(left), view(right)) {
-        (Data::Integer | Data::Real(_), Data::Integer | Data::Real(_)) => {
-            compare_numbers(left, right)
-        }
-        (Data::String(left), Data::String(right)) | (Data::Symbol(left), Data::Symbol(right)) => {
-            Some(left.cmp(right))
-        }
-        _ => return Err(unsuitable("a comparison", &[left, right])),
+/// Joins strings or binaries, beside which an integer is a character or a byte.
+fn join(left: Term, right: Term) -> Result<Option<Term>, Error> {
+    let byte = |term: Term| {
+        let value = term.as_i64().and_then(|value| u8::try_from(value).ok());
+        value.map(|byte| [byte]).ok_or_else(|| expected("a byte", term))
     };
-    Ok(match order {
-        Some(Ordering::Less) => accepted & outcome::LESS != 0,
-        Some(Ordering::Equal) => accepted & outcome::EQUAL != 0,
-        Some(Ordering::Greater) => accepted & outcome::GREATER != 0,
-        None => accepted == outcome::LESS | outcome::GREATER,
-    })
+    Ok(Some(match (view(left), view(right)) {
+        (Data::String(left), Data::String(right)) => string(&[left, right].concat()),
+        (Data::String(left), Data::Integer) => string(&format!("{left}{}", character(right)?)),
+        (Data::Integer, Data::String(right)) => string(&format!("{}{right}", character(left)?)),
+        (Data::Binary(left), Data::Binary(right)) => data::binary(&[left, right].concat()),
+        (Data::Binary(left), Data::Integer) => data::binary(&[left, &byte(right)?].concat()),
+        (Data::Integer, Data::Binary(right)) => data::binary(&[&byte(left)?, right].concat()),
+        _ => return Ok(None),
+    }))
+}
+
+/// There is no order if a real is not a number.
+pub fn compare(left: Term, right: Term) -> Result<Option<Ordering>, Error> {
+    Ok(Some(match (view(left), view(right)) {
+        (Data::Integer | Data::Real(_), Data::Integer | Data::Real(_)) => {
+            return Ok(compare_numbers(left, right));
+        }
+        (Data::String(left) | Data::Symbol(left), Data::String(right) | Data::Symbol(right)) => {
+            left.cmp(right)
+        }
+        (Data::Binary(left), Data::Binary(right)) => left.cmp(right),
+        _ => Moment::compare(left, right)
+            .ok_or_else(|| unsuitable("a comparison", &[left, right]))?,
+    }))
+}
+
+/// Whether two values, or all the pairs of their elements, compare with an accepted [`outcome`].
+pub fn holds(accepted: i64, left: Term, right: Term) -> Result<bool, Error> {
+    check_against_empty(left, right, |operands| unsuitable("a comparison", operands))?;
+    let mut all = true;
+    each_pair(left, right, &mut |left, right| {
+        all &= match compare(left, right)? {
+            Some(Ordering::Less) => accepted & outcome::LESS != 0,
+            Some(Ordering::Equal) => accepted & outcome::EQUAL != 0,
+            Some(Ordering::Greater) => accepted & outcome::GREATER != 0,
+            None => accepted == outcome::LESS | outcome::GREATER,
+        };
+        Ok(left)
+    })?;
+    Ok(all)
 }

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arguments::{choice, give};
 use crate::actor::data::Kept;
 use crate::actor::kernel::world;
-use crate::actor::unify::unify;
+use crate::iso::atoms::known;
 use crate::iso::error::Outcome;
 use crate::iso::machine::Machine;
 use crate::iso::term::Term;
@@ -19,9 +20,15 @@ pub fn set(_: &mut Machine, owner: Term, name: Term, value: Term) -> Outcome {
     Ok(true)
 }
 
-/// Fails if nothing has been set.
-pub fn get(machine: &mut Machine, owner: Term, name: Term, value: Term) -> Outcome {
+/// Gives what has been set, or else the value of the slot.
+pub fn get(machine: &mut Machine, result: Term, owner: Term, name: Term, slot: Term) -> Outcome {
     let found =
         world(owner).with_state(|settings: &mut Settings| settings.0.get(&name).map(Kept::get));
-    Ok(found.is_some_and(|found| unify(machine, value, found)))
+    give(machine, result, found.map_or_else(|| slot.map_variables(|_| known::SPACER), Ok)?)
+}
+
+/// Gives the term if it is one of the symbols in a list, and raises if not.
+pub fn one_of(machine: &mut Machine, result: Term, term: Term, symbols: Term) -> Outcome {
+    choice(term, &symbols.items().filter_map(Term::as_atom).collect::<Vec<_>>())?;
+    give(machine, result, term)
 }

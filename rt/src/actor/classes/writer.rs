@@ -1,5 +1,6 @@
 //! Terms as text.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::actor::data::{Data, fault, set_elements, view};
@@ -16,25 +17,38 @@ enum Piece {
 
 /// The terms of a list as `write` shows them: strings and symbols bare, with nothing between.
 pub fn joined(terms: Term) -> Result<String, Error> {
-    let mut text = String::new();
-    for term in terms.items() {
-        match view(term) {
-            Data::String(bare) | Data::Symbol(bare) => text += bare,
-            _ => text += &quoted(term)?,
-        }
+    terms.items().map(bare).collect()
+}
+
+pub fn bare(term: Term) -> Result<Cow<'static, str>, Error> {
+    match view(term) {
+        Data::String(text) | Data::Symbol(text) => Ok(text.into()),
+        _ => quoted(term).map(Cow::from),
     }
-    Ok(text)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Shown,
+    /// Reals have all their digits.
+    Exact,
+    /// Strings too are in ASCII.
+    ExactInAscii,
 }
 
 /// A term as it would stand in a program.
 pub fn quoted(term: Term) -> Result<String, Error> {
+    styled(term, Style::Shown)
+}
+
+pub fn styled(term: Term, style: Style) -> Result<String, Error> {
     /// A term whose text is longer than this is checked for a cycle.
     const SUSPICIOUS_BYTES: usize = 1 << 20;
     let (mut text, mut pending, mut is_finite) = (String::new(), vec![Piece::Term(term)], false);
     while let Some(piece) = pending.pop() {
         match piece {
             Piece::Text(more) => text += more,
-            Piece::Term(term) => write_outermost(&mut text, term.deref(), &mut pending),
+            Piece::Term(term) => write_outermost(&mut text, term.deref(), style, &mut pending),
             Piece::Tail(tail) => match view(tail) {
                 Data::Nil => {}
                 Data::Cons(head, tail) => {
@@ -53,15 +67,20 @@ pub fn quoted(term: Term) -> Result<String, Error> {
     Ok(text)
 }
 
-fn write_outermost(text: &mut String, term: Term, pending: &mut Vec<Piece>) {
+fn write_outermost(text: &mut String, term: Term, style: Style, pending: &mut Vec<Piece>) {
     let mut inner = Vec::new();
     match view(term) {
         Data::Unbound => text.push('_'),
         Data::Spacer => text.push('#'),
         Data::Integer => text.extend(term.to_integer().map(|value| value.to_string())),
-        Data::Real(value) => *text += &real(value),
+        Data::Real(value) if style == Style::Shown || !value.is_finite() => *text += &real(value),
+        Data::Real(value) => {
+            // Without a point, the literal would be an integer.
+            let digits = format!("{value:?}");
+            *text += &if digits.contains('.') { digits } else { digits.replace('e', ".0e") };
+        }
         Data::Symbol(name) => _ = write!(text, "'{name}'"),
-        Data::String(content) => write_string(text, content),
+        Data::String(content) => write_string(text, content, style),
         Data::Binary(bytes) => {
             text.push('~');
             bytes.iter().for_each(|byte| _ = write!(text, "{byte:02X}"));
@@ -110,13 +129,15 @@ fn name_pieces(name: &'static str) -> [Piece; 3] {
     [Piece::Text(quote), Piece::Text(name), Piece::Text(quote)]
 }
 
-fn write_string(text: &mut String, content: &str) {
+fn write_string(text: &mut String, content: &str, style: Style) {
     text.push('"');
     for character in content.chars() {
         match hornc_actor_syntax::ESCAPES.iter().find(|escape| escape.1 == character) {
             Some(&(letter, _)) => text.extend(['\\', letter]),
             None if matches!(character, '"' | '\\') => text.extend(['\\', character]),
-            None if character.is_control() => _ = write!(text, "\\16#{:X}#", u32::from(character)),
+            None if character.is_control() || (style == Style::ExactInAscii && character > '~') => {
+                _ = write!(text, "\\16#{:X}#", u32::from(character));
+            }
             None => text.push(character),
         }
     }
@@ -129,13 +150,18 @@ fn real(value: f64) -> String {
         let name = if value.is_nan() { "NaN" } else { "Infinity" };
         return format!("{}{name}", if value < 0.0 { "-" } else { "" });
     }
-    let scientific = format!("{value:.5e}");
-    let (digits, exponent) = scientific.split_once('e').expect("the format has an exponent");
-    let exponent: i32 = exponent.parse().expect("an exponent is a number");
+    let (digits, exponent) = scientific(value, 5);
     if !(-4..6).contains(&exponent) {
         return format!("{digits}E{exponent:+03}");
     }
     let plain = format!("{value:.*}", (5 - exponent) as usize);
     let (whole, fraction) = plain.split_once('.').unwrap_or((&plain, ""));
     format!("{whole}.{:0<1}", fraction.trim_end_matches('0'))
+}
+
+/// The digits of a finite real, with one before the point, and its exponent.
+pub fn scientific(value: f64, places: usize) -> (String, i32) {
+    let text = format!("{value:.places$e}");
+    let (digits, exponent) = text.split_once('e').expect("the format has an exponent");
+    (digits.into(), exponent.parse().expect("an exponent is a number"))
 }

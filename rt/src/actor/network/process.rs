@@ -96,11 +96,17 @@ impl Process {
     }
 
     pub fn receive(&mut self, message: Message) {
-        let queue = if message.is_switching { &mut self.switching } else { &mut self.information };
         if message.replaces {
-            queue.retain(|waiting| !(waiting.replaces && waiting.is_like(&message)));
+            self.discard(&message);
         }
+        let queue = if message.is_switching { &mut self.switching } else { &mut self.information };
         queue.push_back(message);
+    }
+
+    /// Drops the waiting messages that this one would replace.
+    pub fn discard(&mut self, message: &Message) {
+        let queue = if message.is_switching { &mut self.switching } else { &mut self.information };
+        queue.retain(|waiting| !(waiting.replaces && waiting.is_like(message)));
     }
 
     pub fn has_work(&self) -> bool {

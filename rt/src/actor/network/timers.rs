@@ -54,6 +54,10 @@ impl Timers {
     }
 }
 
+fn signal(world: &'static World, name: Term) -> Message {
+    Message { world, name, args: Kept::new(known::NIL), is_switching: true, replaces: true }
+}
+
 impl Network {
     /// Sends the messages that are due. One that is still waiting is not sent twice.
     pub fn fire_timers(&mut self, now: Instant) {
@@ -64,8 +68,13 @@ impl Network {
             if let Some(next) = period.and_then(|period| due.checked_add(period)) {
                 self.timers.set(world, name, next.max(now + SHORTEST_PERIOD), period);
             }
-            let args = Kept::new(known::NIL);
-            self.post(Message { world, name, args, is_switching: true, replaces: true });
+            self.post(signal(world, name));
         }
+    }
+
+    /// Stops a world's timer, and takes back its message if that is still waiting.
+    pub fn stop_timer(&mut self, world: &'static World, name: Term) {
+        self.timers.cancel(world);
+        self.process(world.process).discard(&signal(world, name));
     }
 }
