@@ -9,6 +9,9 @@ end interface opened
 implement main
     open core, stdio
 
+class facts
+    stored : (integer Value [out]) [used(1)].
+
 class predicates
     old : () [retired("call `current` instead")].
     misspelt : () [depricated].

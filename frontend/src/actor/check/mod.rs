@@ -8,7 +8,7 @@ use hornc_middle::source::Span;
 use indexmap::IndexMap;
 
 use super::packages::Packages;
-use super::syntax::ast::{ANONYMOUS, Attribute, Name, SELF};
+use super::syntax::ast::{ANONYMOUS, Name, SELF};
 use crate::diagnostics::{Code, Diagnostic};
 
 /// The predefined predicates and control operators, with the most arguments that each takes.
@@ -30,7 +30,7 @@ fn most_arguments(predefined: &str) -> Option<usize> {
 
 struct Checker<'a> {
     /// Those of the class at hand.
-    attributes: &'a [Attribute],
+    attributes: IndexMap<&'a str, &'a Name>,
     /// The later implementation lets a name be both an attribute and a functor or an element.
     has_later_syntax: bool,
     /// The uses of each variable in the clause or the attributes at hand.
@@ -40,7 +40,7 @@ struct Checker<'a> {
 
 pub fn check(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
     let mut checker = Checker {
-        attributes: &[],
+        attributes: IndexMap::new(),
         has_later_syntax: false,
         variables: IndexMap::new(),
         diagnostics,
@@ -50,7 +50,8 @@ pub fn check(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
         checker.end_variables("the project");
     }
     for class in &packages.classes {
-        checker.attributes = &class.text.attributes;
+        checker.attributes =
+            class.text.attributes.iter().map(|it| (&*it.name.text, &it.name)).collect();
         checker.has_later_syntax = packages.all[class.package].text.has_later_syntax;
         checker.definitions(&class.text.attributes);
         checker.end_variables("the attributes of its class");
@@ -65,7 +66,7 @@ impl<'a> Checker<'a> {
     }
 
     fn is_attribute(&self, name: &str) -> bool {
-        name == SELF || self.attributes.iter().any(|attribute| attribute.name.text == name)
+        name == SELF || self.attributes.contains_key(name)
     }
 
     fn variable(&mut self, name: &'a Name) {

@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
             return;
         }
         let written = &name.written;
-        let help = match closest(&name.text, self.attributes.iter().map(|it| &it.name)) {
+        let help = match closest(&name.text, self.attributes.values().copied()) {
             Some(other) => format!("did you mean `{}`?", other.written),
             None => format!(
                 "a symbol is written `'{written}'`; a slot, even an inherited one, is declared with `{written};`"

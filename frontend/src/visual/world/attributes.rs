@@ -19,6 +19,8 @@ pub(super) enum Site {
     Property,
     Fact,
     Param,
+    /// An argument of a functor or a fact.
+    Field,
 }
 
 const MEMBERS: &[Site] =
@@ -39,14 +41,14 @@ const KNOWN: &[(&str, &[Site])] = &[
     ("classInitializer", &[Site::Predicate]),
     ("compiletimeSetting", &[Site::Constant]),
     ("constant", &[Site::Fact]),
-    ("default", &[Site::Param]),
+    ("default", &[Site::Param, Site::Field]),
     ("deprecated", ANYWHERE),
     ("formatString", &[Site::Param]),
     ("immediate", &[Site::Fact]),
-    ("in", &[Site::Param]),
+    ("in", &[Site::Param, Site::Field]),
     ("in_iterate", &[Site::Domain, Site::Interface]),
     ("in_test", &[Site::Domain, Site::Interface]),
-    ("inline", &[Site::Param]),
+    ("inline", &[Site::Param, Site::Field]),
     ("intrinsic", ANYWHERE),
     ("mandatoryOut", &[Site::Predicate]),
     ("noDefaultConstructor", &[Site::Class]),
@@ -60,6 +62,19 @@ const KNOWN: &[(&str, &[Site])] = &[
     ("this", &[Site::Param]),
     ("union", &[Site::Domain]),
     ("used", MEMBERS),
+];
+
+/// Those that take an argument. No attribute takes more.
+const WITH_ARGUMENT: &[&str] = &[
+    "default",
+    "deprecated",
+    "in_iterate",
+    "in_test",
+    "inline",
+    "pack",
+    "presenter",
+    "retired",
+    "retiredFunctor",
 ];
 
 /// Those that tie library predicates to the run time and the compiler.
@@ -96,6 +111,16 @@ impl World<'_> {
             };
             let is_for_library = LIBRARY_ONLY.iter().any(|known| name.is(known));
             let error = match KNOWN.iter().find(|(known, _)| name.is(known)) {
+                Some((known, _))
+                    if attribute.args.len() > usize::from(WITH_ARGUMENT.contains(known)) =>
+                {
+                    let most = if WITH_ARGUMENT.contains(known) {
+                        "one argument at most"
+                    } else {
+                        "no arguments"
+                    };
+                    error(format!("the attribute `{name}` takes {most}"))
+                }
                 Some((_, sites)) if sites.contains(&site) => {
                     self.validate_predicate_argument(home, attribute, site);
                     continue;

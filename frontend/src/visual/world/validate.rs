@@ -228,8 +228,10 @@ impl World<'_> {
         };
         let attributes = self.entity_attributes(entity).to_vec();
         self.validate_attributes(home, &attributes, site);
+        let site =
+            if matches!(site, Site::Domain | Site::Fact) { Site::Field } else { Site::Param };
         for param in params.as_deref().unwrap_or_default() {
-            self.validate_attributes(home, &param.attributes, Site::Param);
+            self.validate_attributes(home, &param.attributes, site);
         }
     }
 
