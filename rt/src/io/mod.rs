@@ -3,8 +3,8 @@
 //! The library knows a stream as a numbered *port*. Nothing that the standard streams use refers to
 //! [`detect`], so a program that opens no file does not carry the tables of the code pages.
 
-mod codec;
-mod detect;
+pub(crate) mod codec;
+pub(crate) mod detect;
 pub(crate) mod files;
 pub(crate) mod input;
 #[cfg(unix)]

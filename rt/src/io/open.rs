@@ -62,15 +62,6 @@ pub fn open_input(name: &str, encoding: u32) -> Outcome<Input> {
     Ok(input)
 }
 
-/// Like [`open_input`], but a file without a mark is in the code page that is named, however it looks.
-pub fn open_text_input(name: &str, encoding: u32) -> Outcome<Input> {
-    let mut input = open_input(name, encoding)?;
-    if let Some(codec) = requested(encoding)?.filter(|_| input.position() == 0) {
-        (input.codec, input.chooser) = (codec, None);
-    }
-    Ok(input)
-}
-
 fn detect_encoding(input: &mut Input, requested: Option<Codec>) -> Outcome {
     if hornc_encoding::is_utf_32(input.fill(4)) {
         let advice = "it is saved as UTF-32; save it as UTF-8 or UTF-16";

@@ -45,7 +45,15 @@ impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parsed<Atom> {
         if !self.eat("(") {
             let term = self.nested(Self::primary)?;
-            return self.as_atom(term);
+            let mut atom = self.as_atom(term)?;
+            // The later implementation has only `[X]` for the predefined `copy`, and uses the name for files.
+            if let Functor::Symbol(name) = &mut atom.functor
+                && name.text == "copy"
+                && self.has_later_syntax
+            {
+                name.text = "copy_file".into();
+            }
+            return Ok(atom);
         }
         let first = self.expression()?;
         let atom = match first.kind {

@@ -80,41 +80,36 @@ impl Moment {
         }
     }
 
-    /// A time of day wraps round at midnight.
-    fn after(self, amount: i64) -> Option<Term> {
-        let later = match self {
-            Moment::Date(date) => {
-                let span = SignedDuration::from_millis(amount.checked_mul(DAY_IN_MILLISECONDS)?);
-                Moment::Date(date.checked_add(span).ok()?)
+    /// The moment of the same kind with this count. A time of day wraps round at midnight.
+    fn at(self, count: i64) -> Option<Term> {
+        let moment = match self {
+            Moment::Date(_) => {
+                let span = SignedDuration::from_millis(count.checked_mul(DAY_IN_MILLISECONDS)?);
+                Moment::Date(EPOCH.checked_add(span).ok()?)
             }
-            Moment::Time(time) => {
-                Moment::Time(time.wrapping_add(SignedDuration::from_millis(amount)))
+            Moment::Time(_) => {
+                Moment::Time(Time::midnight().wrapping_add(SignedDuration::from_millis(count)))
             }
         };
-        Some(later.term())
+        Some(moment.term())
     }
 
-    pub fn add(left: Term, right: Term) -> Option<Term> {
-        match (Moment::of(left), Moment::of(right)) {
-            (Some(left @ Moment::Time(_)), Some(right @ Moment::Time(_))) => {
-                left.after(right.count())
-            }
-            (Some(left), _) => left.after(amount(right)?),
-            (None, right) => right?.after(amount(left)?),
-        }
-    }
-
-    pub fn subtract(left: Term, right: Term) -> Option<Term> {
-        match (Moment::of(left)?, Moment::of(right)) {
-            (left @ Moment::Date(_), Some(right @ Moment::Date(_))) => {
-                Some(Term::int(left.count() - right.count()))
-            }
-            (left @ Moment::Time(_), Some(right @ Moment::Time(_))) => left.after(-right.count()),
-            (left, _) => left.after(amount(right)?.checked_neg()?),
+    /// Adds the right operand, or for the sign -1 subtracts it. Two of a kind give a number.
+    pub fn combine(left: Term, sign: i64, right: Term) -> Option<Term> {
+        let (moments, [left, right]) = Moment::pair(left, right)?;
+        let total = left.checked_add(right.checked_mul(sign)?)?;
+        match moments {
+            [Some(kind), None] | [None, Some(kind)] => kind.at(total),
+            _ => Some(Term::int(total)),
         }
     }
 
     pub fn compare(left: Term, right: Term) -> Option<Ordering> {
+        Moment::pair(left, right).map(|(_, [left, right])| left.cmp(&right))
+    }
+
+    /// Two operands with their counts, unless one is a date and the other a time.
+    fn pair(left: Term, right: Term) -> Option<([Option<Moment>; 2], [i64; 2])> {
         let moments = [left, right].map(Moment::of);
         if let [Some(Moment::Date(_)), Some(Moment::Time(_))]
         | [Some(Moment::Time(_)), Some(Moment::Date(_))] = moments
@@ -122,7 +117,7 @@ impl Moment {
             return None;
         }
         let count = |moment: Option<Moment>, term| moment.map(Moment::count).or(amount(term));
-        Some(count(moments[0], left)?.cmp(&count(moments[1], right)?))
+        Some((moments, [count(moments[0], left)?, count(moments[1], right)?]))
     }
 
     /// The instant at which a date starts here, or at which it is that time today.

@@ -50,9 +50,21 @@ pub fn from_codes(machine: &mut Machine, result: Term, codes: Term) -> Outcome {
     let joined: String = match view(codes) {
         Data::Binary(bytes) => bytes.iter().map(|&byte| char::from(byte)).collect(),
         Data::Integer => character(codes)?.into(),
-        _ => items(codes)?.into_iter().map(character).collect::<Result<_, _>>()?,
+        _ => decoded(codes)?,
     };
     give(machine, result, string(&joined))
+}
+
+/// A pair of surrogates is one character.
+fn decoded(codes: Term) -> Result<String, Error> {
+    let mut units = Vec::new();
+    for code in items(codes)? {
+        match code.as_i64().and_then(|code| u16::try_from(code).ok()) {
+            Some(unit) => units.push(unit),
+            None => units.extend_from_slice(character(code)?.encode_utf16(&mut [0; 2])),
+        }
+    }
+    String::from_utf16(&units).map_err(|_| expected("the codes of characters", codes))
 }
 
 pub fn join(machine: &mut Machine, result: Term, parts: Term, infix: Term) -> Outcome {

@@ -4,7 +4,7 @@ use super::arguments::{expected, give, shown};
 use super::table::{Key, Table};
 use super::writer::{self, Style};
 use super::{mistakes, streams};
-use crate::actor::data::{Data, Kept, fault, set_elements, view};
+use crate::actor::data::{Data, Kept, fault, set_elements, symbol, view};
 use crate::actor::kernel::world;
 use crate::actor::order;
 use crate::actor::unify::unify;
@@ -65,9 +65,11 @@ pub fn remove_records(machine: &mut Machine, owner: Term, pattern: Term) -> Outc
 
 /// Orders the sets by their element of some name. The other records follow as they were.
 pub fn sort_records(_: &mut Machine, owner: Term, name: Term) -> Outcome {
-    if !matches!(view(name), Data::Symbol(_) | Data::Integer) {
-        return Err(expected("the name of an element", name));
-    }
+    let name = match view(name) {
+        Data::Symbol(_) | Data::Integer => name,
+        Data::String(name) => symbol(name),
+        _ => return Err(expected("the name of an element", name)),
+    };
     let element = |record: Term| {
         let elements = matches!(view(record), Data::Set).then(|| set_elements(record).0)?;
         elements.into_iter().find(|it| it.0.same_constant(name)).map(|it| it.1)
@@ -111,7 +113,7 @@ fn is_unreadable(part: Term) -> bool {
 
 pub fn save_records(_: &mut Machine, owner: Term, name: Term, character_set: Term) -> Outcome {
     let set = writer::bare(character_set)?.to_lowercase();
-    let is_unicode = set.starts_with("utf") || set == "none" || set == "default";
+    let is_unicode = set.starts_with("utf") || set == "default";
     let style = if is_unicode { Style::Exact } else { Style::ExactInAscii };
     let text = with_table(owner, |table| {
         let lines = table.records().map(|(_, record)| {

@@ -93,10 +93,14 @@ pub fn file_is(_: &mut Machine, property: Term, name: Term) -> Outcome {
     })
 }
 
+/// Does nothing to a file that is not there.
 pub fn set_attribute(_: &mut Machine, attribute: Term, name: Term, switch: Term) -> Outcome {
     let (attribute, is_on) = (attribute.as_atom().unwrap_or_default(), is_on(switch)?);
-    on_path(&local(name)?, |path| attributes::set(path, &path.metadata()?, attribute, is_on))
-        .map(|()| true)
+    on_path(&local(name)?, |path| match path.metadata() {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+        found => attributes::set(path, &found?, attribute, is_on),
+    })
+    .map(|()| true)
 }
 
 /// A dot hides a file, and only `read_only` can be set.

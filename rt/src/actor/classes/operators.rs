@@ -79,8 +79,8 @@ fn binary(name: Term, left: Term, right: Term) -> Result<Option<Term>, Error> {
     }
     let Some((left, right)) = as_real(left).zip(as_real(right)) else {
         return match name {
-            known::PLUS => Ok(join(left, right)?.or_else(|| Moment::add(left, right))),
-            known::MINUS => Ok(Moment::subtract(left, right)),
+            known::PLUS => Ok(join(left, right)?.or_else(|| Moment::combine(left, 1, right))),
+            known::MINUS => Ok(Moment::combine(left, -1, right)),
             _ => Ok(None),
         };
     };

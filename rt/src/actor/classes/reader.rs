@@ -35,12 +35,13 @@ struct Reader<'a> {
     open: Vec<(Open, Vec<Term>)>,
 }
 
-/// The terms of a text, which layout separates.
+/// The terms of a text, each of which may end with a semicolon, a comma or a full stop.
 pub fn terms(text: &str) -> Read<Vec<Term>> {
     let mut reader = Reader::new(text);
     let mut terms = Vec::new();
     while reader.tokens.peek().is_some() {
         terms.push(reader.term()?);
+        let _ = reader.eat(";") || reader.eat(",") || reader.eat(".");
     }
     Ok(terms)
 }

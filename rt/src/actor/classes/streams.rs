@@ -8,6 +8,8 @@ use super::paths::Place;
 use crate::actor::data::{Data, fault, string, view};
 use crate::actor::workers;
 use crate::failure::{self, Failure};
+use crate::io::codec::{CodePage, Codec, Decoded};
+use crate::io::detect::{self, NOT_TEXT};
 use crate::io::input::Input;
 use crate::io::open::{self, Disposition};
 use crate::io::output::Output;
@@ -23,35 +25,64 @@ pub fn failed(failure: Failure) -> Error {
 /// The code page that is UTF-8 for writing, and whatever the text seems to be for reading.
 const ANY_CODE_PAGE: u32 = 0;
 
-fn code_page(character_set: Term) -> Result<u32, Error> {
-    let number = match view(character_set) {
-        Data::Symbol("none" | "default") => Some(ANY_CODE_PAGE),
-        Data::Symbol("utf_16") => hornc_encoding::number_by_name("utf-16be"),
-        Data::Symbol(name) | Data::String(name) => {
-            hornc_encoding::number_by_name(&name.replace('_', "-"))
-        }
-        _ => None,
-    };
-    number.ok_or_else(|| expected("a character set", character_set))
+/// Each of the first 256 characters is the byte of its code.
+struct Bytes;
+
+impl CodePage for Bytes {
+    fn name(&self) -> &'static str {
+        "ISO 8859-1"
+    }
+
+    fn decode(&self, bytes: &[u8]) -> Decoded {
+        bytes.first().map_or(Decoded::Incomplete, |&byte| Decoded::Code(byte.into(), 1))
+    }
+
+    fn encode(&self, character: char, out: &mut Vec<u8>) -> bool {
+        u8::try_from(character).map(|byte| out.push(byte)).is_ok()
+    }
 }
 
 /// How a file is opened.
 #[derive(Clone)]
 pub struct Access {
     pub name: String,
-    code_page: u32,
+    /// There is none for plain [`Bytes`].
+    code_page: Option<u32>,
     /// Whether a new file starts with a byte-order mark.
     is_marked: bool,
 }
 
 impl Access {
     pub fn new(name: String, character_set: Term) -> Result<Access, Error> {
-        let is_marked = matches!(view(character_set), Data::Symbol("utf_16"));
-        Ok(Access { name, code_page: code_page(character_set)?, is_marked })
+        let unknown = || expected("a character set", character_set);
+        let (Data::Symbol(set) | Data::String(set)) = view(character_set) else {
+            return Err(unknown());
+        };
+        let set = set.to_lowercase().replace('_', "-");
+        let code_page = match &*set {
+            "none" | "iso-8859-1" | "us-ascii" => None,
+            "default" => Some(ANY_CODE_PAGE),
+            "utf-16" => hornc_encoding::number_by_name("utf-16be"),
+            _ => Some(hornc_encoding::number_by_name(&set).ok_or_else(unknown)?),
+        };
+        Ok(Access { name, code_page, is_marked: set == "utf-16" })
     }
 
     pub fn input(&self) -> Result<Input, Error> {
-        workers::waiting(|| open::open_text_input(&self.name, self.code_page)).map_err(failed)
+        let code_page = self.code_page.unwrap_or(NOT_TEXT);
+        let mut input =
+            workers::waiting(|| open::open_input(&self.name, code_page)).map_err(failed)?;
+        // The set that is named holds for a file without a mark, however that looks.
+        let named = match self.code_page {
+            Some(number) => {
+                detect::named(number).map_err(failed)?.filter(|_| input.position() == 0)
+            }
+            None => Some(Codec::CodePage(&Bytes)),
+        };
+        if let Some(codec) = named {
+            (input.codec, input.chooser) = (codec, None);
+        }
+        Ok(input)
     }
 
     pub fn output(&self, disposition: Disposition) -> Result<Output, Error> {
@@ -63,8 +94,12 @@ impl Access {
             let has_text = path.metadata().is_ok_and(|it| it.len() > 0);
             Ok(has_text && matches!(disposition, Disposition::Append | Disposition::Update))
         })?;
-        let open = || open::open_output(&self.name, disposition, self.code_page, self.is_marked);
+        let code_page = self.code_page.unwrap_or(NOT_TEXT);
+        let open = || open::open_output(&self.name, disposition, code_page, self.is_marked);
         let mut output = workers::waiting(open).map_err(failed)?;
+        if self.code_page.is_none() {
+            output.codec = Codec::CodePage(&Bytes);
+        }
         output.writes_crlf &= is_kept && has_crlf(&self.name);
         Ok(output)
     }
@@ -74,7 +109,7 @@ impl Access {
 fn has_crlf(name: &str) -> bool {
     let Ok(mut input) = open::open_input(name, ANY_CODE_PAGE) else { return false };
     input.reads_crlf = false;
-    let first = input.operate(|input| Ok(line(input))).ok().flatten();
+    let first = input.operate(|input| Ok(line_as_ended(input))).ok().flatten();
     first.is_some_and(|line| line.ends_with('\r'))
 }
 
@@ -113,6 +148,12 @@ fn text_before(input: &mut Input, end: Option<u16>) -> Option<String> {
 }
 
 pub fn line(input: &mut Input) -> Option<String> {
+    let mut line = line_as_ended(input)?;
+    line.truncate(line.strip_suffix('\r').map_or(line.len(), str::len));
+    Some(line)
+}
+
+fn line_as_ended(input: &mut Input) -> Option<String> {
     text_before(input, Some(b'\n'.into()))
 }
 
@@ -131,6 +172,7 @@ pub fn contents(name: Term, character_set: Term) -> Result<String, Error> {
 /// The old file stays if anything goes wrong.
 pub fn replace_contents(name: Term, character_set: Term, text: String) -> Outcome {
     match Place::of(name)? {
+        Place::Standard(_) if text.is_empty() => Ok(()),
         Place::Standard(STANDARD_INPUT) => Err(expected("a file for writing", name)),
         Place::Standard(port) => write_to(port, &text),
         Place::Local(path) => {
