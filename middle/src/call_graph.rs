@@ -62,6 +62,12 @@ impl CallGraph {
         self.calls.neighbors_directed(node(callee), Direction::Incoming).map(proc)
     }
 
+    /// The procedures that can reach themselves.
+    pub fn recursive(&self) -> impl Iterator<Item = ProcId> {
+        let is_cycle = |it: &Vec<NodeIndex>| it.len() > 1 || self.calls.contains_edge(it[0], it[0]);
+        kosaraju_scc(&self.calls).into_iter().filter(is_cycle).flatten().map(proc)
+    }
+
     /// Every procedure, after those that it calls, except where a call closes a cycle.
     pub fn callees_first(&self) -> Vec<ProcId> {
         let mut order = Vec::with_capacity(self.calls.node_count());

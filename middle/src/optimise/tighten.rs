@@ -4,7 +4,7 @@
 //! proc p(..) nondet { switch .. call p(..) .. }   =>   proc p(..) det { .. }
 //! ```
 //!
-//! Every procedure starts as `erroneous` and is weakened until all the bodies keep their promises;
+//! A procedure starts as `erroneous` and is weakened until all the bodies keep their promises;
 //! by induction on the depth of calls, that least fixed point is true. Each of the three outcomes
 //! can be added to a procedure once, so this ends. What was declared stays an upper bound.
 
@@ -22,6 +22,11 @@ pub fn run(program: &mut Program, _: OptLevel) -> Vec<ProcId> {
     let graph = CallGraph::new(program);
     let declared: Modes = program.procs.iter().map(|proc| proc.determinism).collect();
     let mut found: Modes = index_vec![Determinism::Erroneous; declared.len()];
+    // Dropping what follows an endless recursion would make it a loop, which hangs where it should
+    // overflow the stack.
+    for id in graph.recursive().filter(|&id| !declared[id].can_fail()) {
+        found[id] = declared[id].meet(Determinism::Det);
+    }
     found[program.entry] = declared[program.entry];
 
     let order = graph.callees_first();
