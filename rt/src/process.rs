@@ -149,6 +149,7 @@ pub fn fault(fault: Fault) -> ! {
         Fault::InvalidAccess { address } => {
             fail(format_args!("invalid memory access at address {address:#x}"))
         }
+        Fault::Other(cause) => fail(format_args!("{cause}")),
     }
 }
 

@@ -61,6 +61,28 @@ pub fn relocate(from: &Path, to: &Path) -> io::Result<()> {
     }
 }
 
+/// Whether two resolved paths differ at most in what the system ignores.
+fn is_same_name(one: &Path, other: &Path) -> bool {
+    let folded =
+        |path| std::path::absolute(path).map(|it| it.to_string_lossy().to_lowercase()).ok();
+    one == other || (cfg!(windows) && folded(one).is_some_and(|it| Some(it) == folded(other)))
+}
+
+/// Some systems that ignore case, Wine among them, report success for such a renaming and do
+/// nothing. There it takes a detour through another name.
+fn change_case(file: &Path, name: &str) -> io::Result<()> {
+    let renamed = file.with_file_name(name);
+    fs::rename(file, &renamed)?;
+    let Ok(entries) = fs::read_dir(Path::new(".").join(file.with_file_name(""))) else {
+        return Ok(());
+    };
+    if name.is_empty() || entries.flatten().any(|entry| entry.file_name() == name) {
+        return Ok(());
+    }
+    let detour = file.with_file_name(format!("{name}.{}.renaming", std::process::id()));
+    fs::rename(&renamed, &detour).and_then(|()| fs::rename(&detour, &renamed))
+}
+
 /// `is_move` and `may_overwrite` are `boolean`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_file_transfer(
@@ -73,10 +95,8 @@ pub unsafe extern "C" fn hornc_file_transfer(
     let (from_name, to_name) = unsafe { (text::to_string(from), text::to_string(to)) };
     let result = thread::blocking(|| {
         let (from, to) = (resolve(&from_name), resolve(&to_name));
-        if is_move != 0 && from == to {
-            // Only the case of the name changes.
-            let new_name = to_name.rsplit(['/', '\\']).next().unwrap_or_default();
-            return fs::rename(&from, to.with_file_name(new_name));
+        if is_move != 0 && is_same_name(&from, &to) {
+            return change_case(&from, to_name.rsplit(['/', '\\']).next().unwrap_or_default());
         }
         if may_overwrite == 0 && to.symlink_metadata().is_ok() {
             return Err(io::Error::other("the target exists"));

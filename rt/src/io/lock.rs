@@ -40,7 +40,6 @@ impl<T> Lock<T> {
     }
 
     /// Like `with`, but gives up at once if any thread, even this one, holds the lock.
-    #[cfg(unix)]
     pub fn try_with<R>(&self, work: impl FnOnce(&mut T) -> R) -> Option<R> {
         let _guard = self.mutex.try_lock().ok()?;
         // SAFETY: this thread holds the mutex.

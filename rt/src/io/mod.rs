@@ -7,7 +7,8 @@ pub(crate) mod codec;
 pub(crate) mod detect;
 pub(crate) mod files;
 pub(crate) mod input;
-#[cfg(unix)]
+#[cfg_attr(unix, path = "interruption/unix.rs")]
+#[cfg_attr(windows, path = "interruption/windows.rs")]
 mod interruption;
 mod lock;
 pub(crate) mod open;

@@ -117,10 +117,14 @@ impl Output {
     }
 
     /// Flushes without allocating or locking, as a signal handler must. Errors have nowhere to go.
-    #[cfg(unix)]
     pub fn flush_from_handler(&mut self) {
+        #[cfg(unix)]
+        let standard_output = libc::STDOUT_FILENO;
+        // Here the handler is a thread like any other.
+        #[cfg(windows)]
+        let standard_output = io::stdout();
         let _ = match &mut self.sink {
-            Sink::StandardOutput(_) => write_standard(libc::STDOUT_FILENO, &self.bytes),
+            Sink::StandardOutput(_) => write_standard(standard_output, &self.bytes),
             Sink::File(file) => file.write_all(&self.bytes),
             Sink::StandardError | Sink::Replacement(_) | Sink::Closed => return,
         };

@@ -150,7 +150,6 @@ fn start() {
     static START: Once = Once::new();
     START.call_once(|| {
         process::at_exit(finish_all);
-        #[cfg(unix)]
         if process::is_executable() {
             super::interruption::watch();
         }
@@ -160,7 +159,6 @@ fn start() {
 }
 
 /// Flushes the streams that are not in use, and says whether that was all of them.
-#[cfg(unix)]
 pub fn try_flush_from_handler() -> bool {
     let flush = |output: &Lock<Output>| output.try_with(Output::flush_from_handler).is_some();
     let busy_files = OPENED.try_with(|opened| {

@@ -5,7 +5,7 @@ use std::ffi::{c_int, c_void};
 use std::mem::zeroed;
 use std::ptr::null_mut;
 
-use super::{Fault, HUGE_PAGE, PAGE};
+use super::{DIVISION_IN_C, Fault, HUGE_PAGE, ILLEGAL_INSTRUCTION, PAGE};
 use crate::{isa, process};
 
 /// Larger than any frame that does not probe its pages.
@@ -124,12 +124,23 @@ pub fn report_faults() {
         })
     }
 
+    extern "C" fn on_trap(signal: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
+        process::fault(Fault::Other(match signal {
+            libc::SIGFPE => DIVISION_IN_C,
+            libc::SIGABRT => "the program was aborted",
+            _ => ILLEGAL_INSTRUCTION,
+        }))
+    }
+
     // Unlike `SIG_IGN`, a handler is not passed on to the programs that this one starts.
     extern "C" fn ignore(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {}
 
-    let handlers: [(c_int, Handler); 4] = [
+    let handlers: [(c_int, Handler); 7] = [
         (libc::SIGSEGV, on_fault),
         (libc::SIGBUS, on_fault),
+        (libc::SIGFPE, on_trap),
+        (libc::SIGILL, on_trap),
+        (libc::SIGABRT, on_trap),
         (libc::SIGPIPE, ignore),
         (libc::SIGXFSZ, ignore),
     ];

@@ -17,9 +17,17 @@ pub const PAGE: usize = 64 << 10;
 /// The size of a transparent huge page, where there are any.
 pub const HUGE_PAGE: usize = 2 << 20;
 
+const DIVISION_IN_C: &str = "division by zero, or arithmetic overflow, in C code";
+const ILLEGAL_INSTRUCTION: &str =
+    "illegal instruction: the program was built for another processor, or C code trapped";
+
 /// Why the processor could not go on.
 #[derive(Clone, Copy, Debug)]
 pub enum Fault {
     StackOverflow,
-    InvalidAccess { address: usize },
+    InvalidAccess {
+        address: usize,
+    },
+    /// Any other, in words.
+    Other(&'static str),
 }

@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 use std::ptr::null_mut;
 
-use super::{Fault, PAGE};
+use super::{DIVISION_IN_C, Fault, ILLEGAL_INSTRUCTION, PAGE};
 use crate::process;
 
 const MEM_COMMIT: u32 = 0x1000;
@@ -16,6 +16,9 @@ const PAGE_GUARD: u32 = 0x100;
 const STD_ERROR_HANDLE: u32 = -12_i32 as u32;
 const FIBER_FLAG_FLOAT_SWITCH: u32 = 1;
 const EXCEPTION_ACCESS_VIOLATION: u32 = 0xC000_0005;
+const EXCEPTION_ILLEGAL_INSTRUCTION: u32 = 0xC000_001D;
+const EXCEPTION_INT_DIVIDE_BY_ZERO: u32 = 0xC000_0094;
+const EXCEPTION_INT_OVERFLOW: u32 = 0xC000_0095;
 const EXCEPTION_STACK_OVERFLOW: u32 = 0xC000_00FD;
 const EXCEPTION_CONTINUE_SEARCH: i32 = 0;
 
@@ -188,10 +191,12 @@ pub fn report_faults() {
 
     // System libraries catch some access violations themselves.
     extern "system" fn on_unhandled(record: &&ExceptionRecord) -> i32 {
-        if record.code == EXCEPTION_ACCESS_VIOLATION {
-            process::fault(Fault::InvalidAccess { address: record.parameters[1] });
-        }
-        EXCEPTION_CONTINUE_SEARCH
+        process::fault(match record.code {
+            EXCEPTION_ACCESS_VIOLATION => Fault::InvalidAccess { address: record.parameters[1] },
+            EXCEPTION_INT_DIVIDE_BY_ZERO | EXCEPTION_INT_OVERFLOW => Fault::Other(DIVISION_IN_C),
+            EXCEPTION_ILLEGAL_INSTRUCTION => Fault::Other(ILLEGAL_INSTRUCTION),
+            _ => return EXCEPTION_CONTINUE_SEARCH,
+        })
     }
 
     AddVectoredExceptionHandler(0, on_exception);

@@ -1,4 +1,3 @@
-%@ skip: windows, it checks letter case, and Wine ignores a rename that changes only that
 implement main
     open core, stdio
 

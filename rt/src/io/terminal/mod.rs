@@ -7,7 +7,6 @@ mod system;
 use std::io::{self, IsTerminal};
 use std::sync::Once;
 
-#[cfg(unix)]
 pub use self::system::restore_input_mode;
 use super::output::{Sink, write_standard};
 use super::ports::{STANDARD_OUTPUT, flush_standard_output, with_output};

@@ -50,7 +50,7 @@ pub fn width() -> Option<u16> {
 pub fn set_input_mode(mode: InputMode, is_on: bool) {
     let Some(current) = mode_of(io::stdin().as_raw_handle()) else { return };
     if ORIGINAL.set(current).is_ok() {
-        process::at_exit(|| ORIGINAL.get().copied().into_iter().for_each(apply));
+        process::at_exit(restore_input_mode);
     }
     apply(match (mode, is_on) {
         (InputMode::ByLine, true) => current | ENABLE_LINE_INPUT,
@@ -58,6 +58,10 @@ pub fn set_input_mode(mode: InputMode, is_on: bool) {
         (InputMode::Echo, true) => current | ENABLE_ECHO_INPUT,
         (InputMode::Echo, false) => current & !ENABLE_ECHO_INPUT,
     });
+}
+
+pub fn restore_input_mode() {
+    ORIGINAL.get().copied().into_iter().for_each(apply);
 }
 
 fn apply(mode: u32) {

@@ -9,7 +9,7 @@ use std::mem::zeroed;
 use std::ptr::{null, null_mut};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering::SeqCst};
 
-use super::{ports, terminal};
+use crate::io::{ports, terminal};
 
 const TICK: libc::timeval = libc::timeval { tv_sec: 0, tv_usec: 1000 };
 
