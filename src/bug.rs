@@ -19,7 +19,8 @@ pub fn report_panics() {
             let _ = writeln!(stderr, "\n{backtrace}");
         }
         cleanup::remove_all();
-        std::process::exit(EXIT_STATUS);
+        // SAFETY: this may be called at any time. Other threads still use what `exit` would destroy.
+        unsafe { libc::_exit(EXIT_STATUS) }
     }));
 }
 

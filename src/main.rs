@@ -8,6 +8,7 @@ mod options;
 mod output;
 mod project;
 mod report;
+mod resources;
 mod sources;
 mod timings;
 
@@ -31,7 +32,8 @@ fn main() -> ExitCode {
     bug::report_panics();
     let command = Command::parse();
     let reporter = Reporter::new(command.message_format());
-    thread_pool()
+    resources::watch(reporter)
+        .and_then(|()| thread_pool())
         .and_then(|pool| pool.install(|| command::execute(&command, &reporter)))
         .unwrap_or_else(|error| reporter.failure(&error))
 }
@@ -39,7 +41,8 @@ fn main() -> ExitCode {
 /// Settles for smaller stacks where the system limits address space.
 fn thread_pool() -> Result<ThreadPool> {
     let threads = std::thread::available_parallelism().map_or(1, NonZero::get).min(MAX_THREADS);
-    let mut stack_bytes = TOTAL_STACK_BYTES / threads.max(2);
+    let total = TOTAL_STACK_BYTES.min(resources::allowance() / 8);
+    let mut stack_bytes = (total / threads.max(2)).max(MIN_STACK_BYTES);
     loop {
         match ThreadPoolBuilder::new().num_threads(threads).stack_size(stack_bytes).build() {
             Err(_) if stack_bytes > MIN_STACK_BYTES => stack_bytes /= 4,

@@ -32,6 +32,11 @@ pub enum Command {
     },
     /// List the targets, and what each still lacks on this machine
     Targets,
+    /// Print a script that completes hornc's commands in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(hide = true)]
+    ManualPage,
     /// Print where a target's run-time library belongs
     #[command(hide = true)]
     RuntimePath {
@@ -62,9 +67,9 @@ pub struct Build {
     #[arg(long = "lib", conflicts_with = "is_static")]
     pub is_library: bool,
 
-    /// Stop at an earlier stage and write that, not an executable
-    #[arg(long, value_name = "STAGE")]
-    pub emit: Option<Emit>,
+    /// What to write in place of an executable; `link,dep-info` also writes OUT.d beside it
+    #[arg(long, value_name = "STAGE", value_delimiter = ',')]
+    pub emit: Vec<Emit>,
 }
 
 #[derive(Debug, Args)]
@@ -145,6 +150,10 @@ pub struct Codegen {
 
 #[derive(Debug, Args)]
 pub struct Linking {
+    /// Add DWARF debugging information; with -O0 every line and variable can be seen
+    #[arg(short = 'g')]
+    pub has_debug_info: bool,
+
     /// Link the C library in too, so that the program needs no shared library
     #[arg(long = "static")]
     pub is_static: bool,
@@ -168,6 +177,10 @@ pub enum Emit {
     Asm,
     /// One object file
     Obj,
+    /// The executable or library
+    Link,
+    /// A Makefile rule that lists the files which the program is made from
+    DepInfo,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -21,6 +21,7 @@ pub struct WrongUsage(pub String);
 #[derive(Debug)]
 struct Rejected;
 
+#[derive(Clone, Copy)]
 pub struct Reporter {
     format: MessageFormat,
     colour: bool,

@@ -19,11 +19,11 @@ use crate::emit::Code;
 use crate::machine::Machine;
 use crate::plan::{Partition, Plan};
 
-/// LLVM recurs over long chains of blocks and over nested constants.
-const WORKER_STACK_BYTES: usize = 256 << 20;
-
 /// Compiles a whole program to the contents of files: exactly one, except for [`Emit::Objects`].
 /// They define C's `main`, and need the run-time library.
+///
+/// LLVM recurs over long chains of blocks and over nested constants, so for a large program call
+/// this in a rayon pool whose threads have large stacks.
 pub fn compile(
     program: &Program,
     sources: &SourceMap,
@@ -37,15 +37,14 @@ pub fn compile(
         let options = Options { opt_level, ..options.clone() };
         let (context, machine) = (Context::create(), Machine::new(&options)?);
         let code = Code::new(&context, plan.platform.pointer_bytes);
-        let module = emit::unit(&code, machine.module(&context), &plan, &partition, unit, sources);
+        let empty = machine.module(&context);
+        let module = emit::unit(&code, empty, &plan, &partition, unit, sources, &options);
         machine.finish(&module, emit)
     };
     if partition.units.len() == 1 {
         return Ok(vec![build(0)?]);
     }
-    let workers = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_BYTES).build();
-    let workers = workers.map_err(|error| Error::Internal(error.to_string()))?;
-    workers.install(|| (0..partition.units.len()).into_par_iter().map(build).collect())
+    (0..partition.units.len()).into_par_iter().map(build).collect()
 }
 
 /// Compiles an empty function. LLVM prints a complaint, or aborts, if the processor does not suit.

@@ -8,6 +8,8 @@ pub use hornc_middle::OptLevel;
 pub struct Options {
     pub opt_level: OptLevel,
     pub target: Target,
+    /// Asks for debugging information, and names the folder that the sources' paths start from.
+    pub debug_folder: Option<String>,
 }
 
 /// The processor name that stands for the one that the compiler runs on.

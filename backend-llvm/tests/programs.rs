@@ -41,7 +41,7 @@ programs!(arithmetic, cells, closures, last_calls, search, switches, threaded);
 fn every_program_compiles_for_every_target() {
     for (source, triple) in PROGRAMS.iter().flat_map(|source| TARGETS.map(|it| (source, it))) {
         let target = Target { triple: triple.into(), cpu: None };
-        let options = Options { opt_level: OptLevel::O0, target };
+        let options = Options { opt_level: OptLevel::O0, target, debug_folder: None };
         let object = &support::build(source, &options, Emit::Object)[0];
         assert_eq!(object.starts_with(b"\x7fELF"), triple.contains("linux"));
     }

@@ -37,6 +37,11 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
+    /// Whether it is part of the compiler, and so nowhere on the disk.
+    pub fn is_library(&self) -> bool {
+        self.name.starts_with("<library>")
+    }
+
     pub fn line_column(&self, offset: u32) -> LineColumn {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let line_start = self.line_starts[line - 1] as usize;

@@ -2,6 +2,7 @@
 
 mod build;
 mod explain;
+mod manual;
 mod new;
 mod run;
 mod session;
@@ -32,6 +33,8 @@ pub fn execute(command: &Command, reporter: &Reporter) -> Result<ExitCode> {
         }
         Command::Explain { code } => explain::execute(code)?,
         Command::New { name } => new::execute(name)?,
+        Command::Completions { shell } => manual::completions(*shell)?,
+        Command::ManualPage => manual::page()?,
         Command::Targets => targets::list()?,
         Command::RuntimePath { target } => println!("{}", runtime::path(target)?.display()),
         Command::TryCpu { triple, cpu } => {

@@ -1,7 +1,7 @@
 //! Takes one program through the stages, from its sources to an executable.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use hornc_backend_llvm::{self as backend, Emit};
@@ -18,6 +18,9 @@ use crate::report::{Reporter, WrongUsage};
 use crate::sources::Sources;
 use crate::sources::paths::shown;
 use crate::timings::Timings;
+
+/// LLVM takes minutes over a procedure of this size. Facts and constant terms do not count.
+const MOST_STEPS: usize = 250_000;
 
 pub struct Session<'a> {
     pub project: Project,
@@ -59,19 +62,30 @@ impl<'a> Session<'a> {
     }
 
     pub fn check(&mut self) -> Result<()> {
-        self.analyse(Purpose::Check).map(drop)
+        self.analyse(Purpose::Check, false).map(drop)
     }
 
     pub fn optimised_mir(&mut self, codegen: &Codegen) -> Result<Program> {
         let purpose = if self.is_library { Purpose::Library } else { Purpose::Build };
+        let debug = codegen.linking.has_debug_info;
         let Built { mut program, header } =
-            self.analyse(purpose)?.expect("a build without errors has a program");
+            self.analyse(purpose, debug)?.expect("a build without errors has a program");
+        if !debug {
+            program.forget_aliases();
+        }
         self.header = header;
         let verify = std::env::var_os("HORNC_VERIFY").is_some_and(|value| value == "1");
         let optimise = || optimise_timed(&mut program, codegen.opt_level, verify);
         let passes =
             self.timings.time("optimisation", optimise).unwrap_or_else(|bug| panic!("{bug}"));
         self.timings.detail_last(passes);
+        if let Some(huge) = program.procs.iter().find(|proc| proc.body.size() > MOST_STEPS) {
+            bail!(
+                "{}: `{:.100}` compiles to more than {MOST_STEPS} steps, which is the limit; divide it",
+                self.map.position(huge.span),
+                huge.name
+            );
+        }
         Ok(program)
     }
 
@@ -80,7 +94,9 @@ impl<'a> Session<'a> {
         cpu.iter().try_for_each(|cpu| targets::check_cpu(target, cpu))?;
         let program = self.optimised_mir(codegen)?;
         let target = backend::Target { triple: target.triple.into(), cpu };
-        let options = backend::Options { opt_level: codegen.opt_level, target };
+        let folder = || std::env::current_dir().unwrap_or_default().display().to_string();
+        let debug_folder = codegen.linking.has_debug_info.then(folder);
+        let options = backend::Options { opt_level: codegen.opt_level, target, debug_folder };
         match self
             .timings
             .time("code generation", || backend::compile(&program, &self.map, &options, emit))
@@ -102,6 +118,12 @@ impl<'a> Session<'a> {
         self.timings.time("linking", || linker.link(&objects, file))
     }
 
+    /// Every file that the program is made from, once it has been read.
+    pub fn dependencies(&self) -> Vec<PathBuf> {
+        let read = self.project.project_file.iter().chain(&self.sources.used_paths);
+        read.chain(&self.linked.files).cloned().collect()
+    }
+
     pub fn file_name(&self) -> OsString {
         let (prefix, suffix) = match self.is_library {
             false => ("", self.input.target.executable_suffix()),
@@ -118,12 +140,12 @@ impl<'a> Session<'a> {
         self.project
     }
 
-    fn analyse(&mut self, purpose: Purpose) -> Result<Option<Built>> {
+    fn analyse(&mut self, purpose: Purpose, debug: bool) -> Result<Option<Built>> {
         let Session { project, sources, map, input, .. } = self;
         let (program, diagnostics) = self.timings.time("front end", || {
             let roots = project.roots.iter().map(|path| sources.load(path, map));
             let roots = roots.collect::<Result<Vec<_>>>()?;
-            project.language.analyse(&roots, map, sources, input, purpose)
+            project.language.analyse(&roots, map, sources, input, purpose, debug)
         })?;
         self.reporter.diagnostics(&diagnostics, &self.map)?;
         Ok(program)

@@ -4,7 +4,7 @@
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::process::{Command, ExitStatus};
-use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result};
 use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, c_int};
@@ -14,7 +14,11 @@ use signal_hook::low_level::emulate_default_handler;
 use crate::output::cleanup;
 
 /// The process id of the user's program while it runs, and otherwise zero.
-static PROGRAM: AtomicI32 = AtomicI32::new(0);
+static PROGRAM: Mutex<libc::pid_t> = Mutex::new(0);
+
+fn program() -> MutexGuard<'static, libc::pid_t> {
+    PROGRAM.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 pub fn watch() -> Result<()> {
     let watched = [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(|&it| !is_ignored(it));
@@ -36,7 +40,7 @@ fn is_ignored(signal: c_int) -> bool {
 }
 
 fn answer(signal: c_int) {
-    match PROGRAM.load(Ordering::SeqCst) {
+    match *program() {
         0 => {
             cleanup::remove_all();
             let _ = emulate_default_handler(signal);
@@ -56,9 +60,12 @@ pub fn run(command: &mut Command) -> io::Result<ExitStatus> {
             Ok(())
         });
     }
-    let mut program = command.spawn()?;
-    PROGRAM.store(program.id() as i32, Ordering::SeqCst);
-    let status = program.wait();
-    PROGRAM.store(0, Ordering::SeqCst);
+    // A signal that comes as the program starts waits here until its id is known.
+    let mut id = program();
+    let mut child = command.spawn()?;
+    *id = child.id() as libc::pid_t;
+    drop(id);
+    let status = child.wait();
+    *program() = 0;
     status
 }

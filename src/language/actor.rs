@@ -13,11 +13,13 @@ pub fn analyse(
     sources: &mut Sources,
     input: &Input,
     purpose: Purpose,
+    debug: bool,
 ) -> Analysis {
     let options = Options {
         pointer_bytes: input.target.pointer_bits() / 8,
         occurs_check: input.occurs_check,
         analyses: purpose == Purpose::Build || input.explain_modes,
+        debug,
     };
     let (analysis, diagnostics) = actor::compile(roots, map, sources, options);
     (iso::build(analysis, input, purpose), diagnostics)

@@ -14,9 +14,11 @@ pub fn analyse(
     sources: &mut Sources,
     input: &Input,
     purpose: Purpose,
+    debug: bool,
 ) -> Analysis {
     let pointer_bytes = input.target.pointer_bits() / 8;
-    let options = Options { pointer_bytes, strict: input.strict_iso, follows_swi: input.swi };
+    let options =
+        Options { pointer_bytes, strict: input.strict_iso, follows_swi: input.swi, debug };
     let (clauses, diagnostics) = iso::compile(roots, map, sources, options);
     let clauses = clauses.filter(|_| purpose == Purpose::Build || input.explain_modes);
     let analysis = clauses.map(|clauses| logic::Analysis::new(clauses, pointer_bytes));

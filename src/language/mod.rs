@@ -61,11 +61,12 @@ impl Language {
         sources: &mut Sources,
         input: &Input,
         purpose: Purpose,
+        debug: bool,
     ) -> Result<Analysis> {
         match self {
             Language::Visual => visual::analyse(roots, map, sources, input, purpose),
-            Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose)),
-            Language::Actor => Ok(actor::analyse(roots, map, sources, input, purpose)),
+            Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose, debug)),
+            Language::Actor => Ok(actor::analyse(roots, map, sources, input, purpose, debug)),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::sources::paths::{extension, folder_of, shown};
 
 #[derive(Debug, Default)]
 pub struct Inputs {
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
 }
 
 impl Inputs {

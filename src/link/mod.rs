@@ -46,6 +46,11 @@ impl Linker<'_> {
         }
         command.arg(write("libhornc_rt.a", &runtime::load(self.target)?)?);
         command.args(self.system_flags()).args(self.linker_choice(&write)?);
+        // The scratch folder's name would make each build differ.
+        command.arg(
+            ["-fdebug-prefix-map=".as_ref(), scratch.path().as_os_str(), "=.".as_ref()]
+                .join("".as_ref()),
+        );
         command.arg("-o").arg(output).env("TMPDIR", scratch.path());
         self.run(&mut command)
     }
@@ -76,7 +81,8 @@ impl Linker<'_> {
 
     fn system_flags(&self) -> Vec<&'static str> {
         // Every shared library that a program loads adds to the time it takes to start.
-        let mut flags = vec!["-Wl,--gc-sections,--strip-debug", "-static-libgcc"];
+        let mut flags = vec!["-Wl,--gc-sections", "-static-libgcc"];
+        flags.push(if self.options.has_debug_info { "-g" } else { "-Wl,--strip-debug" });
         flags.extend(self.options.is_static.then_some("-static"));
         flags.extend(match self.target.system {
             System::Linux => &["-Wl,--as-needed", "-lm", "-lpthread", "-ldl"][..],

@@ -13,7 +13,8 @@ const EMBEDDED: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.a"));
 /// Differs for every version of the run time's sources, so that a stale library is never linked.
 const FINGERPRINT: &str = env!("HORNC_RUNTIME_FINGERPRINT");
 
-pub const ADVICE: &str = "run `cargo xtask setup --cross` in hornc's source folder";
+pub const ADVICE: &str =
+    "install hornc from a package, or run `cargo xtask setup --cross` in its source folder";
 
 /// Where the library for a target other than the host belongs.
 pub fn path(target: &Target) -> Result<PathBuf> {

@@ -2,6 +2,7 @@
 
 pub mod cleanup;
 pub mod header;
+pub mod rule;
 
 use std::fs::{self, Permissions};
 use std::io::{self, Write};

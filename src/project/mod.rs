@@ -30,6 +30,7 @@ pub struct Project {
     /// Where the program is built and started, which need not exist. Loose files have none.
     pub output_folder: Option<PathBuf>,
     pub warnings: Vec<String>,
+    pub project_file: Option<PathBuf>,
 }
 
 impl Project {
@@ -88,6 +89,7 @@ impl Project {
             include_folders: vec![folder.to_owned()],
             output_folder: Some(output_folder(folder, DEFAULT_OUTPUT_FOLDER)),
             warnings: Vec::new(),
+            project_file: None,
         }
     }
 
@@ -99,6 +101,7 @@ impl Project {
             include_folders: Vec::new(),
             output_folder: None,
             warnings: Vec::new(),
+            project_file: None,
         }
     }
 
@@ -115,6 +118,7 @@ impl Project {
             include_folders: vec![folder_of(&main).to_owned()],
             output_folder: None,
             warnings: Vec::new(),
+            project_file: None,
         }
     }
 }

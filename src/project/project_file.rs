@@ -39,6 +39,7 @@ pub fn read(file: &Path, encoding: Option<&'static Encoding>) -> Result<Project>
     let folder = folder_of(file);
     let mut project = Project::in_folder(folder, Vec::new());
     project.name = file.file_stem().unwrap_or_default().to_owned();
+    project.project_file = Some(file.to_owned());
     let includes = settings.include_folders.iter().filter_map(|it| expand(it));
     project
         .include_folders

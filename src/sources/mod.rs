@@ -24,6 +24,7 @@ pub struct Sources {
     paths: HashMap<FileId, PathBuf>,
     /// Every file that the program is made from, source or not.
     used: HashSet<Identity>,
+    pub used_paths: Vec<PathBuf>,
 }
 
 impl Sources {
@@ -66,7 +67,9 @@ impl Sources {
 
     pub fn note_use(&mut self, path: &Path) -> Result<Identity> {
         let identity = Identity::of(path).with_context(|| cannot_read(path))?;
-        self.used.insert(identity);
+        if self.used.insert(identity) {
+            self.used_paths.push(path.to_owned());
+        }
         Ok(identity)
     }
 

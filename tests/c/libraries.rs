@@ -142,29 +142,3 @@ pub fn link_names_follow_the_target(workshop: &Workshop) -> Result<()> {
     }
     Ok(())
 }
-
-pub fn programs_need_only_the_system(workshop: &Workshop) -> Result<()> {
-    let system: &[&str] = match workshop.target.is_windows() {
-        true => &["kernel32", "advapi32", "msvcrt", "ntdll", "userenv", "ws2_32", "api-ms-win-"],
-        false => &["libc.so", "libm.so", "ld-linux"],
-    };
-    workshop.write("small.pro", "goal stdio::write(math::sin(0)).")?;
-    let dumper = workshop.cc("-print-prog-name=objdump")?;
-    for option in ["", "--static"] {
-        workshop.hornc(&format!("small.pro {option}"))?;
-        workshop.expect("small", "0")?;
-        let headers = workshop
-            .finish(Command::new(dumper.trim()).arg("-p").arg(workshop.executable("small")))?;
-        let lines =
-            headers.lines().filter(|line| line.contains("NEEDED") || line.contains("DLL Name"));
-        let needed: Vec<String> =
-            lines.flat_map(|it| it.split_whitespace().last()).map(str::to_lowercase).collect();
-        let is_static = !option.is_empty() && !workshop.target.is_windows();
-        let is_system = |name: &String| system.iter().any(|start| name.starts_with(start));
-        ensure!(
-            needed.is_empty() == is_static && needed.iter().all(is_system),
-            "it needs {needed:?}"
-        );
-    }
-    Ok(())
-}

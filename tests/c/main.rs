@@ -2,6 +2,7 @@
 
 mod layouts;
 mod libraries;
+mod programs;
 mod signatures;
 mod support;
 
@@ -24,7 +25,9 @@ const TESTS: &[(&str, bool, Applies, Test)] = &[
     ("library_from_prolog", false, EVERYWHERE, libraries::used_from_prolog),
     ("library_that_cannot_start", false, Target::is_host, libraries::reports_a_failed_start),
     ("objects_and_archives", false, EVERYWHERE, libraries::are_linked_in_every_form),
-    ("standalone", false, EVERYWHERE, libraries::programs_need_only_the_system),
+    ("standalone", false, EVERYWHERE, programs::need_only_the_system),
+    ("reproducible", false, EVERYWHERE, programs::are_reproducible),
+    ("interrupted", false, EVERYWHERE, programs::flush_when_interrupted),
     ("link_names", true, EVERYWHERE, libraries::link_names_follow_the_target),
 ];
 

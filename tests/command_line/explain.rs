@@ -34,12 +34,9 @@ fn check(example: &str) -> Outcome {
 #[test]
 fn each_wrong_example_gives_its_code() {
     for &code in Code::ALL {
-        let too_long_to_show =
-            format!("clauses run() :- write({}1{}).", "[".repeat(2001), "]".repeat(2001));
-        let wrong =
-            if code == Code::TooDeep { &too_long_to_show } else { example(code, "Wrong").unwrap() };
+        let wrong = example(code, "Wrong").unwrap().replace("+ ... ", &"+ 1 ".repeat(2000));
         let status = i32::from(code.as_str().starts_with('E'));
-        check(wrong).says(status, &format!("[{}]", code.as_str()));
+        check(&wrong).says(status, &format!("[{}]", code.as_str()));
     }
 }
 

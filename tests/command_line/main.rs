@@ -1,11 +1,16 @@
 //! The `hornc` command as a user meets it, each test in a scratch folder of its own.
 
 mod building;
+mod debugging;
+mod docs;
 mod encodings;
+mod endings;
 mod explain;
+mod limits;
 mod projects;
 mod readme;
 mod sandbox;
 mod streams;
 mod targets;
+mod tools;
 mod usage;

@@ -77,6 +77,15 @@ impl Sandbox {
         self.finish(&mut Command::new(self.path(name)))
     }
 
+    /// Runs a script in the folder, with `hornc` on its path.
+    pub fn shell(&self, script: &str) -> Outcome {
+        let bin = Path::new(env!("CARGO_BIN_EXE_hornc")).parent().unwrap().display();
+        let mut shell = Command::new("bash");
+        shell.args(["-o", "pipefail", "-c", script]).current_dir(self.folder.path());
+        shell.env("PATH", format!("{bin}:{}", std::env::var("PATH").unwrap()));
+        self.finish(shell.env("TMPDIR", self.temporary.path()).stdin(Stdio::null()))
+    }
+
     /// However a command ends, it must leave no temporary file.
     pub fn finish(&self, command: &mut Command) -> Outcome {
         let finished = process::run(command, Duration::from_secs(120)).unwrap();

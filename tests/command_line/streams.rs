@@ -1,8 +1,6 @@
 //! Compiled programs whose streams go away, fill up or answer them.
 
-use std::process::Command;
-
-use crate::sandbox::{Outcome, Sandbox, program};
+use crate::sandbox::{Sandbox, program};
 
 /// A sandbox with the executable `a`, whose `run` has this body.
 fn built(body: &str) -> Sandbox {
@@ -11,16 +9,11 @@ fn built(body: &str) -> Sandbox {
     sandbox
 }
 
-fn shell(sandbox: &Sandbox, script: &str) -> Outcome {
-    let mut shell = Command::new("bash");
-    sandbox.finish(shell.args(["-o", "pipefail", "-c", script]).current_dir(sandbox.path(".")))
-}
-
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let sandbox = built(r#"foreach std::repeat() do stdio::write("y\n") end foreach"#);
-    shell(&sandbox, "./a | head -1").prints("y\n");
-    shell(&sandbox, "./a > /dev/full").says(1, "standard output: No space left on device");
+    sandbox.shell("./a | head -1").prints("y\n");
+    sandbox.shell("./a > /dev/full").says(1, "standard output: No space left on device");
 }
 
 #[test]
@@ -28,8 +21,8 @@ fn output_is_never_lost_or_misplaced_in_silence() {
     let sandbox = built(
         r#"File = outputStream_file::createUtf8("left open"), File:write("kept"), stdio::write("out")"#,
     );
-    shell(&sandbox, "./a > /dev/full").says(1, "cannot write standard output: No space left");
-    shell(&sandbox, "./a >&-").prints("");
+    sandbox.shell("./a > /dev/full").says(1, "cannot write standard output: No space left");
+    sandbox.shell("./a >&-").prints("");
     assert_eq!(sandbox.read("left open"), "kept");
 }
 
@@ -37,7 +30,7 @@ fn output_is_never_lost_or_misplaced_in_silence() {
 fn a_file_that_cannot_be_written_whole_stays_as_it_was() {
     let sandbox = built(r#"file::writeString("data/old", string::create(100000))"#);
     sandbox.write("data/old", "old");
-    shell(&sandbox, "ulimit -f 50; ./a").says(1, "data/old: File too large");
+    sandbox.shell("ulimit -f 50; ./a").says(1, "data/old: File too large");
     assert_eq!(
         (sandbox.names("data"), sandbox.read("data/old")),
         (vec!["old".into()], "old".into())
@@ -49,5 +42,5 @@ fn a_prompt_arrives_before_the_program_waits() {
     let sandbox =
         built(r#"stdio::write("Name?\n"), stdio::write("Hello, ", stdio::readLine(), "\n")"#);
     let dialogue = r#"mkfifo in; ./a < in | { exec 3> in; read ask; echo "$ask Ann" >&3; cat; }"#;
-    shell(&sandbox, dialogue).prints("Hello, Name? Ann\n");
+    sandbox.shell(dialogue).prints("Hello, Name? Ann\n");
 }

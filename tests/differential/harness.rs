@@ -1,25 +1,18 @@
 //! Building and running generated programs, in any language.
 
 use std::fs;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+pub use xtask::seeds;
 
 /// Each level of optimisation, with whether the collector is stressed in each of its runs.
 pub const LEVELS: [(&str, &[bool]); 2] = [("-O0", &[false]), ("-O3", &[false, true])];
 
 /// Only a hang should reach this.
 const TIME_LIMIT: Duration = Duration::from_secs(300);
-
-pub fn seeds(quick: Range<u64>) -> Result<Range<u64>> {
-    let Ok(text) = std::env::var("HORNC_SEEDS") else { return Ok(quick) };
-    let parsed =
-        text.split_once("..").and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
-    parsed.context("HORNC_SEEDS must be FIRST..END")
-}
 
 pub fn folder(name: &str) -> Result<PathBuf> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}"));

@@ -13,7 +13,7 @@ use crate::shell::{self, cargo};
 /// Debian's newer Rust, which comes with the sources of the standard library.
 const DEBIAN_RUST: &[&str] = &["rustc-web", "cargo-web", "rust-web-src"];
 
-fn others() -> impl Iterator<Item = &'static Target> {
+pub fn others() -> impl Iterator<Item = &'static Target> {
     TARGETS.iter().filter(|target| !target.is_host())
 }
 
@@ -32,11 +32,17 @@ pub fn install_tools() -> Result<()> {
     setup::install_missing(&missing)
 }
 
+/// Where a compiler looks for a target's library.
+pub fn runtime_path(hornc: &Path, target: &Target) -> Result<PathBuf> {
+    let mut question = Command::new(hornc);
+    question.args(["runtime-path", target.triple]).env_remove("HORNC_RUNTIMES");
+    Ok(shell::output(&mut question).context("hornc does not run")?.trim_end().into())
+}
+
 /// Builds the libraries that this compiler lacks, in the cargo profile that suits it.
 pub fn build_runtimes(hornc: &Path, profile: &str) -> Result<()> {
     for target in others() {
-        let place = shell::output(Command::new(hornc).args(["runtime-path", target.triple]));
-        let place = PathBuf::from(place.context("hornc does not run")?.trim_end());
+        let place = runtime_path(hornc, target)?;
         if place.exists() {
             continue;
         }

@@ -3,7 +3,9 @@
 pub mod process;
 pub mod rebase;
 
-use anyhow::{Result, bail};
+use std::ops::Range;
+
+use anyhow::{Context, Result, bail};
 use hornc_targets::{TARGETS, Target};
 
 /// The targets that `HORNC_CROSS` chooses for a test, which may be one of the quick subset.
@@ -14,4 +16,12 @@ pub fn cross_targets(is_quick: bool) -> Result<Vec<&'static Target>> {
         Ok("quick") => TARGETS.iter().filter(|target| is_quick && !target.is_host()).collect(),
         Ok(other) => bail!("HORNC_CROSS is `{other}`, which is neither `all` nor `quick`"),
     })
+}
+
+/// The seeds that `HORNC_SEEDS` chooses for a test of generated input.
+pub fn seeds(quick: Range<u64>) -> Result<Range<u64>> {
+    let Ok(text) = std::env::var("HORNC_SEEDS") else { return Ok(quick) };
+    let bounds = text.split_once("..");
+    let range = bounds.and_then(|(first, end)| Some(first.parse().ok()?..end.parse().ok()?));
+    range.context("HORNC_SEEDS must be FIRST..END")
 }

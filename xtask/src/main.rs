@@ -2,11 +2,13 @@
 
 mod bench;
 mod cross;
+mod dist;
 mod setup;
 mod shell;
 
 use std::ffi::OsString;
 use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -47,7 +49,9 @@ enum Task {
     },
     /// Set up, install the peers, and time the benchmarks beside their twins
     Bench(bench::Options),
-    /// Set up, then compare many generated programs with an independent evaluator
+    /// Set up every target, then build a tarball and a Debian package in target/dist
+    Dist,
+    /// Set up, try huge programs, damaged input, and generated programs against an evaluator
     Fuzz {
         /// The seeds of the programs, as FIRST..END
         #[arg(default_value = "0..5000")]
@@ -60,10 +64,8 @@ fn main() -> Result<()> {
     setup::install_for_compiler()?;
     match task {
         Task::Setup { cross: false } => Ok(()),
-        Task::Setup { cross: true } => {
-            cross::install_tools()?;
-            cross::build_runtimes(&shell::build_hornc()?, "runtime")
-        }
+        Task::Setup { cross: true } => build_for_all_targets().map(drop),
+        Task::Dist => dist::run(&build_for_all_targets()?),
         Task::Run { arguments } => {
             let error = Command::new(shell::build_hornc()?).arg("run").args(arguments).exec();
             Err(error).context("cannot start hornc")
@@ -72,11 +74,27 @@ fn main() -> Result<()> {
         Task::Test { host: true, .. } => test(),
         Task::Test { .. } => test().and_then(|()| test_targets("quick", None)),
         Task::Bench(options) => bench::run(&options),
-        Task::Fuzz { seeds } => {
-            let test = ["test", "--release", "--test", "differential", "--", "--nocapture"];
-            shell::run(cargo().args(test).env("HORNC_SEEDS", seeds))
-        }
+        Task::Fuzz { seeds } => fuzz(&seeds),
     }
+}
+
+fn fuzz(seeds: &str) -> Result<()> {
+    let test = |names: &[&str], options: &[&str]| {
+        let mut command = cargo();
+        command.args(["test", "--release", "--locked", "--no-fail-fast"]).env("HORNC_SEEDS", seeds);
+        command.args(names.iter().flat_map(|name| ["--test", name]));
+        shell::run(command.arg("--").args(options))
+    };
+    test(&["command_line"], &["--ignored", "--test-threads=1"])?;
+    test(&["fuzz", "differential"], &["--nocapture"])
+}
+
+/// Tells where the compiler is.
+fn build_for_all_targets() -> Result<PathBuf> {
+    cross::install_tools()?;
+    let hornc = shell::build_hornc()?;
+    cross::build_runtimes(&hornc, "runtime")?;
+    Ok(hornc)
 }
 
 fn test() -> Result<()> {

@@ -33,8 +33,10 @@ const COMPILER: &[Requirement] = &[
     },
 ];
 
-/// What the examples of calling C, and of being called, use; and what ISO Prolog is compared with.
+/// What the tests drive hornc with, compare ISO Prolog with, and use in the examples of C.
 pub const TESTS: &[Requirement] = &[
+    Requirement { what: "gdb", debian_packages: &["gdb"], is_met: || is_on_path("gdb") },
+    Requirement { what: "make", debian_packages: &["make"], is_met: || is_on_path("make") },
     Requirement {
         what: "GNU Prolog",
         debian_packages: &["gprolog"],

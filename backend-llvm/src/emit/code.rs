@@ -8,6 +8,7 @@ use inkwell::attributes::Attribute;
 use inkwell::basic_block::BasicBlock;
 use inkwell::builder::{Builder, BuilderError};
 use inkwell::context::Context;
+use inkwell::debug_info::DILocation;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
 use inkwell::values::{
     AggregateValueEnum, BasicMetadataValueEnum, BasicValue, BasicValueEnum, CallSiteValue,
@@ -133,10 +134,23 @@ impl<'a> Code<'a> {
 
     /// Runs `build`, then goes on where the code had got to.
     pub fn aside<T>(&self, build: impl FnOnce() -> T) -> T {
-        let resume = self.builder.get_insert_block();
+        let (resume, location) = (self.builder.get_insert_block(), self.location());
         let result = build();
         resume.into_iter().for_each(|block| self.enter(block));
+        self.locate(location);
         result
+    }
+
+    /// Where in the source the instructions that follow come from.
+    pub fn locate(&self, location: Option<DILocation<'a>>) {
+        match location {
+            Some(location) => self.builder.set_current_debug_location(location),
+            None => self.builder.unset_current_debug_location(),
+        }
+    }
+
+    pub fn location(&self) -> Option<DILocation<'a>> {
+        self.builder.get_current_debug_location()
     }
 
     /// A new block just after the current one.

@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Unit;
 use super::arithmetic::Escape;
 use super::code::{Code, Ty, Val};
+use super::debug::Scopes;
 use super::memory::Region;
 use super::reals::Unchecked;
 use crate::flow::{End, FrameId, FrameKind, Graph, Label, ROOT, Step};
@@ -33,10 +34,11 @@ pub struct Function<'u, 'a> {
     /// Captured variables that are read from the caller's record at each use, by their addresses.
     pub borrowed: FxHashMap<VarId, Val<'a>>,
     pub unchecked: Unchecked<'a>,
+    pub(super) scopes: Option<Scopes<'a>>,
     slots: FxHashMap<VarId, Val<'a>>,
     blocks: FxHashMap<Label, BasicBlock<'a>>,
     /// Holds the stack slots. It is ended last.
-    prologue: BasicBlock<'a>,
+    pub(super) prologue: BasicBlock<'a>,
 }
 
 pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
@@ -72,6 +74,7 @@ pub(super) fn define<'a>(unit: &mut Unit<'a>, id: RoutineId) {
             frames: &frames,
             borrowed,
             unchecked,
+            scopes: None,
             slots,
             blocks,
             prologue: code.current_block(),
@@ -88,6 +91,7 @@ impl<'a> Function<'_, 'a> {
             self.blocks.insert(label, code.context.append_basic_block(self.function, ""));
         }
         code.enter(self.block(frame.entry));
+        self.describe();
         if self.frame == ROOT {
             self.receive_inputs();
             if plan.conventions.recursive[self.routine] {
@@ -97,15 +101,23 @@ impl<'a> Function<'_, 'a> {
             self.receive_captures();
         }
         self.reserve_landings();
+        self.show_given_values();
         for &label in &frame.blocks {
             if label != frame.entry {
                 code.enter(self.block(label));
             }
             self.land(label);
-            graph.blocks[label].steps.iter().for_each(|step| self.step(step));
+            let block = &graph.blocks[label];
+            for (step, &span) in block.steps.iter().zip(&block.step_spans) {
+                self.move_to(span);
+                self.step(step);
+            }
             self.check_reals();
-            self.end(&graph.blocks[label].end);
+            self.move_to(block.end_span);
+            self.end(&block.end);
+            self.move_to(None);
         }
+        code.locate(None);
         code.enter(self.prologue);
         code.jump(self.block(frame.entry));
     }
@@ -231,6 +243,7 @@ impl<'a> Function<'_, 'a> {
     pub fn alloca(&self, ty: Ty<'a>) -> Val<'a> {
         self.code.aside(|| {
             self.code.enter(self.prologue);
+            self.code.locate(None);
             self.code.alloca(ty)
         })
     }
@@ -272,6 +285,7 @@ impl<'a> Function<'_, 'a> {
     pub fn assign(&mut self, var: VarId, value: Val<'a>) {
         assert_eq!(value.get_type(), self.var_type(var), "{var:?} gets another representation");
         self.code.store(self.slot(var), value);
+        self.show(var, value);
     }
 
     pub fn assign_all(&mut self, vars: &[VarId], values: Vec<Val<'a>>) {

@@ -8,6 +8,7 @@ mod code;
 mod compare;
 mod constants;
 mod convert;
+mod debug;
 mod division;
 mod foreign;
 mod function;
@@ -31,6 +32,7 @@ use inkwell::types::FunctionType;
 use inkwell::values::{FunctionValue, GlobalValue};
 use rustc_hash::FxHashMap;
 
+use crate::options::Options;
 use crate::plan::{Partition, Plan, RoutineId};
 
 /// The value of LLVM's `uwtable` attribute that lets profilers unwind from any instruction.
@@ -47,6 +49,7 @@ struct Unit<'a> {
     constants: constants::Cache<'a>,
     aliasing: memory::Aliasing<'a>,
     state: image::State<'a>,
+    debug: Option<debug::Dwarf<'a>>,
 }
 
 /// Fills an empty module with the unit of that index.
@@ -57,9 +60,11 @@ pub fn unit<'a>(
     partition: &'a Partition,
     index: usize,
     sources: &'a SourceMap,
+    options: &'a Options,
 ) -> Module<'a> {
     let state = image::State::declare(code, &module, plan, partition.units.len() > 1);
     let aliasing = memory::Aliasing::new(code.context);
+    let debug = debug::Dwarf::new(code, &module, options);
     let (routines, constants) = Default::default();
     let mut unit = Unit {
         code,
@@ -72,6 +77,7 @@ pub fn unit<'a>(
         constants,
         aliasing,
         state,
+        debug,
     };
     for &routine in &partition.units[index] {
         function::define(&mut unit, routine);
@@ -79,6 +85,7 @@ pub fn unit<'a>(
     if index == 0 {
         unit.define_image();
     }
+    unit.debug.take().into_iter().for_each(debug::Dwarf::finish);
     unit.module
 }
 
@@ -117,6 +124,7 @@ impl<'a> Unit<'a> {
     /// Starts the body of a function.
     fn begin(&self, function: FunctionValue<'a>) {
         self.code.enter(self.code.context.append_basic_block(function, ""));
+        self.code.locate(None);
     }
 }
 

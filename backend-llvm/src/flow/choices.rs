@@ -1,6 +1,7 @@
 //! Builds a graph while tracking where each path backtracks to.
 
 use hornc_middle::mir::{Operand, Type};
+use hornc_middle::source::Span;
 use rustc_hash::FxHashSet;
 
 use super::{End, FrameId, FrameKind, Graph, Label, Landing, Search, Step};
@@ -16,6 +17,8 @@ pub struct Path {
 #[derive(Default)]
 pub struct GraphBuilder<'p> {
     pub graph: Graph<'p>,
+    /// The goal being lowered.
+    pub span: Option<Span>,
     targeted: FxHashSet<Label>,
 }
 
@@ -35,10 +38,12 @@ impl<'p> GraphBuilder<'p> {
 
     pub fn step(&mut self, block: Label, step: Step<'p>) {
         self.graph.blocks[block].steps.push(step);
+        self.graph.blocks[block].step_spans.push(self.span);
     }
 
     pub fn end(&mut self, block: Label, end: End<'p>) {
         self.targeted.extend(end.successors());
+        self.graph.blocks[block].end_span = self.span.filter(|_| end.is_work());
         self.graph.blocks[block].end = end;
     }
 

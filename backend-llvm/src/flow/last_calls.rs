@@ -37,6 +37,7 @@ pub fn mark(graph: &mut Graph, itself: Option<ProcId>, start: Label) {
             {
                 let inputs = graph.inputs.iter().copied().zip(call.inputs.drain(..));
                 block.steps.push(Step::Copy(inputs.collect()));
+                block.step_spans.push(block.end_span);
                 block.end = End::Repeat(start);
             }
             End::Call { last, .. } | End::Search { last, .. } => *last = true,

@@ -93,13 +93,20 @@ impl<'p> Lowering<'p> {
             | GoalKind::Let(var, Expr::Reinterpret(source @ Operand::Var(from)))
                 if self.representation(*var) == self.representation(*from) =>
             {
+                let outer = self.builder.span.replace(goal.span());
                 for path in &paths {
                     self.builder.step(path.block, Step::Copy(vec![(*var, source.clone())]));
                 }
+                self.builder.span = outer;
                 paths
             }
             _ => match self.builder.merge(paths) {
-                Some(path) => self.goal_on(goal, path),
+                Some(path) => {
+                    let outer = self.builder.span.replace(goal.span());
+                    let paths = self.goal_on(goal, path);
+                    self.builder.span = outer;
+                    paths
+                }
                 None => Vec::new(),
             },
         }
@@ -212,6 +219,7 @@ impl<'p> Lowering<'p> {
         let (mut paths, mut functors, mut literals) = (Vec::new(), Vec::new(), Vec::new());
         for arm in arms {
             let block = self.builder.block_beside(path.block);
+            let outer = self.builder.span.take();
             match arm.case {
                 Case::Functor { functor, ref fields } => {
                     functors.push((functor, block));
@@ -219,6 +227,7 @@ impl<'p> Lowering<'p> {
                 }
                 Case::Literal(ref value) => literals.push((value, block)),
             }
+            self.builder.span = outer;
             paths.extend(self.goal(&arm.body, vec![Path { block, ..path }]));
         }
         let unmatched =

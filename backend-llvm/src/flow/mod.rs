@@ -92,6 +92,9 @@ pub struct Block<'p> {
     pub frame: FrameId,
     pub steps: Vec<Step<'p>>,
     pub end: End<'p>,
+    /// The goal that each step comes from, and that of the end. Code that only joins goals has none.
+    pub step_spans: Vec<Option<Span>>,
+    pub end_span: Option<Span>,
 }
 
 #[derive(Debug)]
@@ -222,7 +225,8 @@ impl<'p> Graph<'p> {
     }
 
     fn add_block(&mut self, frame: FrameId) -> Label {
-        self.blocks.push(Block { frame, steps: Vec::new(), end: End::Unreachable })
+        let (steps, step_spans) = Default::default();
+        self.blocks.push(Block { frame, steps, end: End::Unreachable, step_spans, end_span: None })
     }
 
     fn add_frame(&mut self, kind: FrameKind) -> FrameId {

@@ -41,6 +41,21 @@ impl End<'_> {
         }
     }
 
+    /// Whether it does what some goal says, rather than lead from one goal to another.
+    pub fn is_work(&self) -> bool {
+        self.call().is_some()
+            || matches!(
+                self,
+                End::Test { .. }
+                    | End::Attempt { .. }
+                    | End::Functors { .. }
+                    | End::Literals { .. }
+                    | End::Repeat(_)
+                    | End::Try { .. }
+                    | End::Raise(_)
+            )
+    }
+
     /// The frame of this graph that it runs.
     pub fn callee_frame(&self) -> Option<FrameId> {
         match self {

@@ -39,6 +39,8 @@ pub struct Options {
     pub occurs_check: bool,
     /// Whether to go on past the checks.
     pub analyses: bool,
+    /// Keeps what a debugger needs.
+    pub debug: bool,
 }
 
 /// The analysed program that the files make up, unless there is an error among the diagnostics.

@@ -27,6 +27,8 @@ pub struct Options {
     pub strict: bool,
     /// Follows SWI-Prolog where that differs from the standard.
     pub follows_swi: bool,
+    /// Keeps what a debugger needs.
+    pub debug: bool,
 }
 
 /// The program that the files make up, unless there is an error among the diagnostics.

@@ -35,7 +35,7 @@ predicates
 
 predicates
     member_nd : (A* List) -> A nondeterm.
-    joinEllipses : (any* First, any* Second) -> any*.
+    join : (A* First, A* Second) -> A*.
     applyType : (typeLibrary Template, typeLibrary* Arguments) -> typeLibrary [runtime("hornc_type_apply")].
     compareValues : (typeLibrary Type, unsigned64 Left, unsigned64 Right) -> integer [runtime("hornc_value_compare")].
     compareAcrossSigns : (integer64 Left, unsigned64 Right) -> integer.
@@ -136,8 +136,8 @@ clauses
     member_nd([Element | _]) = Element.
     member_nd([_ | Rest]) = member_nd(Rest).
 
-    joinEllipses([], Second) = Second.
-    joinEllipses([Argument | Rest], Second) = [Argument | joinEllipses(Rest, Second)].
+    join([], Second) = Second.
+    join([Item | Rest], Second) = [Item | join(Rest, Second)].
 
     compareAcrossSigns(Left, Right) = if Left < 0 then -1 else order(convert(unsigned64, Left), Right) end if.
 

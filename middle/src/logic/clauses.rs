@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hornc_abi::primitives::Primitive;
 use index_vec::IndexVec;
 
-use super::{Atom, ConstantId, Constants, Kinds};
+use super::{Atom, ConstantId, Constants, Kinds, Outline};
 use crate::mir::Comparison;
 use crate::source::Span;
 
@@ -94,6 +94,8 @@ pub struct Clause {
     /// One more than its highest variable, and at least the arity.
     pub variables: usize,
     pub span: Span,
+    /// Present if a debugger is to show the clause.
+    pub outline: Option<Arc<Outline>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -186,7 +188,7 @@ impl Goal {
     }
 
     /// The conjunctions directly inside it.
-    fn parts(&self) -> Vec<&Goals> {
+    pub(super) fn parts(&self) -> Vec<&Goals> {
         match self {
             Goal::Or(branches) => branches.iter().collect(),
             Goal::If { condition, then, otherwise } => vec![condition, then, otherwise],

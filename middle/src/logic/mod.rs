@@ -10,6 +10,7 @@ mod clauses;
 mod constants;
 mod emit;
 mod explain;
+mod outline;
 mod prepare;
 mod shape;
 mod specialise;
@@ -19,6 +20,7 @@ pub use clauses::{
     Clause, Compound, Dialect, Goal, Goals, Logic, Predicate, PredicateId, Rules, Term, Var,
 };
 pub use constants::{Atom, Constant, ConstantId, Constants};
+pub use outline::Outline;
 pub use shape::Kinds;
 
 use crate::mir::Program;

@@ -107,6 +107,7 @@ impl Parts {
             body: goals.iter().map(|goal| goal.shifted(arity)).collect(),
             variables: clause.variables + arity,
             span: clause.span,
+            outline: clause.outline.as_ref().map(|outline| outline.shifted(arity).into()),
         };
         let name = predicate.name.clone();
         self.made.push(Predicate { name, arity, span: clause.span, clauses: vec![part] });
@@ -129,7 +130,7 @@ impl Term {
 
 impl Goal {
     /// The same goal with higher numbers for its variables.
-    fn shifted(&self, by: usize) -> Goal {
+    pub(super) fn shifted(&self, by: usize) -> Goal {
         let term = |term: &Term| term.shifted(by);
         let terms = |terms: &[Term]| terms.iter().map(term).collect();
         let goals = |goals: &super::Goals| goals.iter().map(|goal| goal.shifted(by)).collect();

@@ -18,7 +18,8 @@ pub use expr::{Arithmetic, Bitwise, Comparison, Constant, Expr, OnFault, Operand
 pub use foreign::{CConvention, CFunction, CRole, LinkName, Passing};
 pub use goal::{Arm, Callee, Case, Goal, GoalKind};
 pub use program::{
-    Effort, Extern, ExternId, ExternKind, Global, GlobalId, Proc, ProcId, Program, Var, VarId, Vars,
+    Alias, Effort, Extern, ExternId, ExternKind, Global, GlobalId, Proc, ProcId, Program, Var,
+    VarId, Vars,
 };
 pub use types::{
     CLayout, DataDef, DataId, DataTypes, Field, Functor, IntType, Overlay, RealType, Signature,

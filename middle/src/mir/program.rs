@@ -5,7 +5,9 @@ use std::sync::Arc;
 use index_vec::IndexVec;
 use smol_str::SmolStr;
 
-use super::{CFunction, CRole, Callee, Constant, DataTypes, Determinism, Goal, Signature, Type};
+use super::{
+    CFunction, CRole, Callee, Constant, DataTypes, Determinism, Goal, Operand, Signature, Type,
+};
 use crate::source::Span;
 
 index_vec::define_index_type! {
@@ -70,6 +72,20 @@ pub struct Var {
     /// Its name in the source, if it has one.
     pub name: Option<SmolStr>,
     pub ty: Type,
+    /// The variables of the source that have its value.
+    pub aliases: Vec<Alias>,
+}
+
+/// A variable of the source, as a debugger shows it. It never affects the code.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Alias {
+    pub name: SmolStr,
+    /// The whole clause that it belongs to.
+    pub scope: Span,
+    /// Whether its value is a tagged word of [`hornc_abi::term`].
+    pub is_term: bool,
+    /// Its value, if that is known. It then need not be that of the variable which lists it.
+    pub constant: Option<Arc<Constant>>,
 }
 
 #[derive(Clone, Debug)]
@@ -109,6 +125,12 @@ impl Program {
         })
     }
 
+    /// Saves the passes from copying what only a debugger needs.
+    pub fn forget_aliases(&mut self) {
+        let vars = self.procs.iter_mut().flat_map(|proc| &mut proc.vars);
+        vars.for_each(|var| var.aliases = Vec::new());
+    }
+
     /// What a callee takes and gives, if it is one.
     pub fn signature(&self, callee: &Callee, vars: &Vars) -> Option<Signature> {
         match callee {
@@ -124,7 +146,36 @@ impl Program {
 
 impl Var {
     pub fn unnamed(ty: Type) -> Var {
-        Var { name: None, ty }
+        Var { name: None, ty, aliases: Vec::new() }
+    }
+
+    /// Whether a debugger needs it, though no goal may mention it.
+    pub fn names_constant(&self) -> bool {
+        self.aliases.iter().any(|alias| alias.constant.is_some())
+    }
+}
+
+impl Alias {
+    /// Records that this variable of the source has an operand's value.
+    pub fn attach(mut self, value: &Operand, vars: &mut Vars) {
+        let var = match value {
+            Operand::Var(var) => *var,
+            Operand::Const(constant) if constant.ty.is_scalar() => {
+                self.constant = Some(constant.clone());
+                vars.push(Var::unnamed(constant.ty.clone()))
+            }
+            Operand::Const(_) => return,
+        };
+        if vars[var].aliases.last() != Some(&self) {
+            vars[var].aliases.push(self);
+        }
+    }
+
+    /// For a pass that puts `value` in the place of `var`.
+    pub fn transfer(var: VarId, value: &Operand, vars: &mut Vars) {
+        for alias in std::mem::take(&mut vars[var].aliases) {
+            alias.attach(value, vars);
+        }
     }
 }
 

@@ -121,6 +121,11 @@ impl Type {
     pub const U32: Type = Type::Int(IntType::U32);
     pub const U64: Type = Type::Int(IntType::U64);
 
+    /// Whether it is a number, a character or a string.
+    pub fn is_scalar(&self) -> bool {
+        matches!(self, Type::Int(_) | Type::Real(_) | Type::Char | Type::String | Type::String8)
+    }
+
     /// The least and greatest value of an integer or character type.
     pub fn range(&self) -> Option<(i128, i128)> {
         match self {

@@ -95,7 +95,8 @@ enum Fate {
 impl Twins<'_> {
     fn version(&mut self, id: ProcId, holes: &Holes) -> Proc {
         let mut proc = self.program.procs[id].clone();
-        let mut address = || proc.vars.push(Var { name: Some("Hole".into()), ty: Type::Address });
+        let mut address =
+            || proc.vars.push(Var { name: Some("Hole".into()), ..Var::unnamed(Type::Address) });
         let outputs =
             proc.outputs.iter().zip(holes).map(|(&var, hole)| (var, hole.then(&mut address)));
         let outputs: Vec<_> = outputs.collect();

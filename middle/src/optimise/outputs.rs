@@ -11,15 +11,15 @@ use rustc_hash::FxHashMap;
 
 use super::simplify::Context;
 use super::usage::endings_mut;
-use crate::mir::{Expr, Goal, GoalKind, Operand, Proc, VarId, Vars};
+use crate::mir::{Alias, Expr, Goal, GoalKind, Operand, Proc, VarId, Vars};
 
 pub fn run(proc: &mut Proc, _: &Context) {
     if !proc.outputs.is_empty() {
-        ending(&mut proc.body, &proc.outputs, &proc.vars);
+        ending(&mut proc.body, &proc.outputs, &mut proc.vars);
     }
 }
 
-fn ending(goal: &mut Goal, outputs: &[VarId], vars: &Vars) {
+fn ending(goal: &mut Goal, outputs: &[VarId], vars: &mut Vars) {
     let mut names = FxHashMap::default();
     for part in goal.parts() {
         if let GoalKind::Let(output, Expr::Use(Operand::Var(source))) = *part.kind()
@@ -27,7 +27,8 @@ fn ending(goal: &mut Goal, outputs: &[VarId], vars: &Vars) {
             && !outputs.contains(&source)
             && can_rename(goal, source, output, vars)
         {
-            names.entry(source).or_insert(output);
+            let output = *names.entry(source).or_insert(output);
+            Alias::transfer(source, &output.into(), vars);
         }
     }
     if !names.is_empty() {

@@ -72,4 +72,5 @@ pub fn compact_vars(proc: &mut Proc) {
     let mut name = |var: VarId| *names[var].get_or_insert_with(|| proc.vars.push(old[var].clone()));
     proc.inputs.iter_mut().chain(&mut proc.outputs).for_each(|var| *var = name(*var));
     proc.body.rename(name);
+    proc.vars.extend(old.into_iter().filter(|var| var.names_constant()));
 }

@@ -274,7 +274,7 @@ impl<'a> Parser<'a> {
         let ty =
             ty.or(implied).ok_or_else(|| self.tokens.expected(&format!("a type for {name}")))?;
         let source_name = name.split('\'').next().filter(|name| !name.starts_with('_'));
-        let var = self.vars.push(Var { name: source_name.map(Into::into), ty });
+        let var = self.vars.push(Var { name: source_name.map(Into::into), ..Var::unnamed(ty) });
         if name != "_" {
             self.var_names.insert(name, var);
         }

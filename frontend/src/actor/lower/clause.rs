@@ -1,6 +1,6 @@
 //! One clause of the source, as a clause of one predicate.
 
-use hornc_middle::logic::{Clause, Goal, Kinds, Term, Var};
+use hornc_middle::logic::{Clause, Goal, Kinds, Outline, Term, Var};
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -75,7 +75,14 @@ impl<'a> Lowering<'a> {
 
         let postponed = body.postponed.take().unwrap_or_default();
         body.ends_deterministic = usize::MAX;
-        clause.body.iter().for_each(|subgoal| body.subgoal(subgoal));
+        let mut outline = Outline::new(clause.head.span);
+        for subgoal in &clause.body {
+            let start = body.goals.len();
+            body.subgoal(subgoal);
+            if body.lowering.debug {
+                outline.add(&body.goals[start..], subgoal.call().atom.span);
+            }
+        }
         let ends_in_call = match postponed.last() {
             Some(last) => {
                 matches!(last, Goal::Call(..))
@@ -92,7 +99,13 @@ impl<'a> Lowering<'a> {
             body.goals.push(Goal::Cut);
         }
         body.fetch_slots();
-        body.variables.clause(given.after([world]), body.goals, clause.head.span)
+        let outline = (body.lowering.debug && !body.is_library()).then(|| {
+            body.named.iter().for_each(|(name, term)| outline.name(term, name));
+            outline.names.sort();
+            outline.into()
+        });
+        let lowered = body.variables.clause(given.after([world]), body.goals, clause.head.span);
+        Clause { outline, ..lowered }
     }
 }
 

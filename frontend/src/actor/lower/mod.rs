@@ -83,6 +83,7 @@ enum Key {
 }
 
 struct Lowering<'a> {
+    debug: bool,
     instances: &'a Instances<'a>,
     delays: Delays,
     constants: Constants,
@@ -105,6 +106,7 @@ struct Lowering<'a> {
 pub fn lower<'a>(instances: &'a Instances<'a>, options: Options, delays: Delays) -> Lowered {
     let span = instances.name(KERNEL).span;
     let mut lowering = Lowering {
+        debug: options.debug,
         instances,
         delays,
         constants: Constants::new(options.pointer_bytes),
@@ -129,7 +131,7 @@ pub fn lower<'a>(instances: &'a Instances<'a>, options: Options, delays: Delays)
     }
     let description = lowering.describe_program(classes);
     let body = vec![lowering.primitive("$load_program", vec![description]), Goal::not(vec![work])];
-    let clauses = vec![Clause { head: Vec::new(), body, variables: 0, span }];
+    let clauses = vec![Clause { head: Vec::new(), body, variables: 0, span, outline: None }];
     let root = lowering.predicates.push(Predicate { name: "root".into(), arity: 0, span, clauses });
     lowering.warn_unanswered();
 
@@ -185,7 +187,7 @@ impl Variables {
     }
 
     fn clause(&self, head: Vec<Term>, body: Vec<Goal>, span: Span) -> Clause {
-        Clause { head, body, variables: self.count, span }
+        Clause { head, body, variables: self.count, span, outline: None }
     }
 }
 

@@ -26,12 +26,16 @@ impl Lowering<'_> {
             return self.report_too_deep(site.sentence);
         }
         site.nesting += 1;
+        let (goals, origins) = (out.len(), site.origins.len());
         match self.callable(goal) {
             Some((name, args)) => self.named_goal(&name, args, module, site, out),
             None if matches!(goal, Term::Var(_)) => {
                 out.push(self.interpreted(goal, Vec::new(), module))
             }
             None => self.report_number_as_goal(site),
+        }
+        if self.options.debug && site.origins.len() == origins {
+            site.origins.push((out.get(goals..).unwrap_or_default().into(), goal.clone()));
         }
         site.nesting -= 1;
     }

@@ -6,6 +6,7 @@
 mod closures;
 mod expansions;
 mod goals;
+mod outline;
 mod start;
 mod terms;
 mod unknown;
@@ -58,6 +59,8 @@ struct Site<'t> {
     /// The number of instances that led here, and of goals around the present one.
     generation: u32,
     nesting: u32,
+    /// For a debugger: what each simple goal of the text has become, and its term.
+    origins: Vec<(Vec<Goal>, Term)>,
 }
 
 pub fn lower(text: &Text, library: &[(&str, &str)], options: Options) -> (Logic, Vec<Diagnostic>) {
@@ -89,7 +92,14 @@ pub fn lower(text: &Text, library: &[(&str, &str)], options: Options) -> (Logic,
 
 impl<'t> Site<'t> {
     fn new(sentence: &'t Sentence, variables: usize) -> Site<'t> {
-        Site { sentence, variables, qualified: Vec::new(), generation: 0, nesting: 0 }
+        Site {
+            sentence,
+            variables,
+            qualified: Vec::new(),
+            generation: 0,
+            nesting: 0,
+            origins: Vec::new(),
+        }
     }
 
     fn new_variable(&mut self) -> Term {
@@ -178,7 +188,11 @@ impl<'t> Lowering<'t> {
         if let Some(goal) = clause.body {
             self.goal(&terms[goal], clause.context, &mut site, &mut body);
         }
-        Clause { head, body, variables: site.variables, span: clause.sentence.span(clause.head) }
+        let is_shown =
+            self.options.debug && self.text.procedures[instance.procedure].module != SYSTEM;
+        let outline = is_shown.then(|| site.outline(&variables, &terms, clause.body).into());
+        let span = clause.sentence.span(clause.head);
+        Clause { head, body, variables: site.variables, span, outline }
     }
 
     /// Whether the run time holds a procedure's clauses.

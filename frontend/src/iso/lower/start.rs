@@ -61,7 +61,7 @@ impl<'t> Lowering<'t> {
         self.add_predicate(
             "start".into(),
             0,
-            vec![Clause { head: Vec::new(), body, variables: 0, span: text.start }],
+            vec![Clause { head: Vec::new(), body, variables: 0, span: text.start, outline: None }],
         )
     }
 
@@ -91,6 +91,7 @@ impl<'t> Lowering<'t> {
             body,
             variables: site.variables,
             span: sentence.span(directive.goal),
+            outline: None,
         };
         self.add_predicate("directive".into(), 0, vec![clause])
     }
@@ -153,7 +154,13 @@ impl<'t> Lowering<'t> {
                     if self.interprets && !is_table { "$call_dynamic" } else { "$call_facts" },
                     args,
                 );
-                vec![Clause { head, body: vec![call], variables: 2 * arity, span: self.text.start }]
+                vec![Clause {
+                    head,
+                    body: vec![call],
+                    variables: 2 * arity,
+                    span: self.text.start,
+                    outline: None,
+                }]
             };
             self.lower_pending();
             next += 1;
@@ -174,6 +181,7 @@ impl<'t> Lowering<'t> {
             body: vec![Goal::Call(self.predicate(Instance::plain(id), 0), args)],
             variables,
             span: procedure.span,
+            outline: None,
         }
     }
 

@@ -53,6 +53,14 @@ pub struct Clause {
     pub span: Span,
 }
 
+impl Clause {
+    /// From the head to the end of the body.
+    pub fn whole_span(&self) -> Span {
+        let parts = self.result.iter().map(|it| it.span).chain(self.body.iter().map(|it| it.span));
+        parts.fold(self.span, Span::to)
+    }
+}
+
 #[derive(Debug)]
 pub struct Local {
     /// At its first occurrence.

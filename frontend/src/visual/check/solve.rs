@@ -15,6 +15,12 @@ use super::relate::{Argument, Nature, Relation};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::types::{Flow, Mode, PredicateTy, Ty};
 
+/// Each round looks at all that is open in a clause. This bounds the sum over the rounds.
+const MOST_WORK: usize = 4_000_000;
+
+/// With more calls waiting than this, a round settles every overloaded name that is ready.
+const MOST_SETTLED_SINGLY: usize = 200;
+
 /// Something that waits for a type.
 pub enum Pending {
     /// A name with several meanings.
@@ -54,8 +60,13 @@ impl Pending {
 
 impl Checker<'_, '_> {
     pub(super) fn solve(&mut self) {
+        let mut work = 0;
         loop {
+            work += self.unknowns.count() + self.edges.len() + self.pending.len();
             self.propagate();
+            if work > MOST_WORK && self.give_up_on_size() {
+                return self.default_the_rest();
+            }
             let estimates = self.estimates();
             let progressed = self.bind_each(&estimates, |checker, estimate| {
                 (!estimate.unsettled).then(|| checker.type_from_below(estimate))?
@@ -180,11 +191,37 @@ impl Checker<'_, '_> {
             }
             even_if_unsettled || !unsettled
         };
-        let Some(index) = self.pending.iter().position(is_ready) else { return false };
-        let Pending::Overloaded(request, candidates) = self.pending.remove(index) else {
-            return false;
+        let mut ready: Vec<bool> = self.pending.iter().map(is_ready).collect();
+        let Some(first) = ready.iter().position(|&it| it) else { return false };
+        if even_if_unsettled || ready.len() <= MOST_SETTLED_SINGLY {
+            ready.truncate(first + 1);
+        }
+        let mut ready = ready.into_iter();
+        let chosen: Vec<_> = self.pending.extract_if(.., |_| ready.next() == Some(true)).collect();
+        for pending in chosen {
+            if let Pending::Overloaded(request, candidates) = pending {
+                self.choose_overload(&request, &candidates, estimates);
+            }
+        }
+        true
+    }
+
+    /// Reports the first thing that still waits, in a clause that has taken too long.
+    fn give_up_on_size(&mut self) -> bool {
+        let span = match (self.pending.first(), self.edges.first()) {
+            (Some(Pending::Overloaded(it, _) | Pending::Member(it, _) | Pending::Apply(it)), _) => {
+                it.name.span
+            }
+            (Some(Pending::Lambda(lambda)), _) => lambda.span,
+            (Some(Pending::Membership(membership)), _) => membership.collection.span,
+            (None, Some(edge)) => edge.origin.span,
+            (None, None) => return false,
         };
-        self.choose_overload(&request, &candidates, estimates);
+        let message = "this clause has too many types that depend on one another";
+        let error = Diagnostic::new(Code::CannotInfer, span, message)
+            .here("inference had got this far")
+            .help("divide the clause, or state some of the types with `hasDomain`");
+        self.report(error);
         true
     }
 

@@ -135,7 +135,7 @@ impl<'l, 'a> Builder<'l, 'a> {
     }
 
     pub fn var(&mut self, ty: Type) -> VarId {
-        self.vars.push(Var { name: None, ty })
+        self.vars.push(Var::unnamed(ty))
     }
 
     pub fn var_of(&mut self, ty: &Ty) -> VarId {

@@ -16,6 +16,9 @@ use crate::visual::types::{CONS, NIL, Ty};
 use crate::visual::world::ConstantId;
 use crate::visual::world::constants::cyclic_constant;
 
+/// More constants in a row than this, in a list that is not constant, are copied from static data.
+const LONGEST_RUN_AS_CODE: usize = 32;
+
 fn constants(values: &[Value]) -> Option<Vec<Arc<Constant>>> {
     let each = values.iter().map(|value| match &value.operand {
         Operand::Const(constant) => Some(constant.clone()),
@@ -196,8 +199,20 @@ impl Builder<'_, '_> {
                 _ => self.construct(ty, NIL, Vec::new()),
             }
         });
-        for item in items.into_iter().rev() {
-            list = self.construct(ty, CONS, vec![item, list]);
+        let is_constant = |item: &Value| item.operand.as_var().is_none();
+        for run in items.chunk_by(|one, next| is_constant(one) == is_constant(next)).rev() {
+            match constants(run).filter(|run| run.len() > LONGEST_RUN_AS_CODE) {
+                Some(run) => {
+                    let run = Operand::constant(self.program.mir_type(ty), mir::Value::List(run));
+                    let (element, lists) = ([element_type(ty)], vec![run, list.operand]);
+                    list = self.call_library("runtime_support", "join", &element, lists).remove(0);
+                }
+                None => {
+                    for item in run.iter().rev() {
+                        list = self.construct(ty, CONS, vec![item.clone(), list]);
+                    }
+                }
+            }
         }
         list
     }
@@ -221,7 +236,8 @@ impl Builder<'_, '_> {
             list = Some(match list {
                 None if value.ty.is_ellipsis() => value,
                 Some(after) if value.ty.is_ellipsis() => {
-                    self.support_value("joinEllipses", vec![value.operand, after.operand])
+                    let (any, lists) = ([self.program.any()], vec![value.operand, after.operand]);
+                    self.call_library("runtime_support", "join", &any, lists).remove(0)
                 }
                 after => {
                     let item = self.boxed(value);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use hornc_middle::mir::Alias;
 use hornc_middle::source::Span;
 
 use super::builder::{Builder, Value};
@@ -78,6 +79,13 @@ impl Builder<'_, '_> {
     }
 
     pub fn set_binding(&mut self, local: LocalId, binding: Binding) {
+        if let (Binding::Bound(value), Some(body)) = (&binding, &self.setting.body)
+            && let Some(local) = body.locals.get(local)
+        {
+            let (name, scope) = (local.name.text.clone(), body.clause.whole_span());
+            Alias { name, scope, is_term: false, constant: None }
+                .attach(&value.operand, &mut self.vars);
+        }
         let bindings = &mut self.locals.bindings;
         if bindings.len() <= local.index() {
             bindings.resize(local.index() + 1, Binding::Free);

@@ -33,8 +33,12 @@ pub(super) fn a_part(kind: ScopeKind) -> &'static str {
 pub fn closest<'n>(name: &Name, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
     let wanted = name.text.to_lowercase();
     let tolerance = wanted.chars().count() / 3;
+    // Comparing two names takes the product of their lengths.
+    let is_worth_comparing =
+        |known: &&str| wanted.len() <= 200 && known.len().abs_diff(wanted.len()) <= 6;
     let distances = known
         .into_iter()
+        .filter(is_worth_comparing)
         .map(|known| (strsim::osa_distance(&wanted, &known.to_lowercase()), known));
     let near =
         distances.filter(|&(distance, known)| distance <= tolerance.min(3) && !name.is(known));

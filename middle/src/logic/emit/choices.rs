@@ -275,6 +275,7 @@ impl Converter<'_, '_, '_> {
         };
         inputs.iter_mut().chain(&mut outputs).for_each(|var| *var = renumber(*var));
         body.rename(renumber);
+        vars.extend(self.code.vars.iter().filter(|var| var.names_constant()).cloned());
         Proc {
             name: self.name.into(),
             span: body.span(),

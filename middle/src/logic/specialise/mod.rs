@@ -7,6 +7,7 @@
 mod arithmetic;
 mod calls;
 mod control;
+mod debugging;
 mod exclusion;
 mod floats;
 mod inspect;
@@ -148,6 +149,7 @@ impl Specialiser<'_, '_> {
     }
 
     fn goal(&mut self, goal: &Goal, next: Next) -> Flow {
+        self.move_to(goal);
         match goal {
             Goal::Call(callee, args) => return self.call(*callee, args, next),
             Goal::Or(branches) => return self.disjunction(branches, next),
@@ -171,6 +173,7 @@ impl Specialiser<'_, '_> {
     }
 
     fn proceed(&mut self, next: Next) -> Flow {
+        self.name_values();
         if let Next::Exit = next {
             for (index, (parameter, var)) in self.parameters.clone().into_iter().enumerate() {
                 if !matches!(parameter, Parameter::In(_)) {

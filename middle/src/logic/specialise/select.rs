@@ -65,6 +65,7 @@ impl<'s> Specialiser<'s, '_> {
             return self.switch(position, candidates, progress);
         }
         self.code.span = self.clause(first).span;
+        self.state.outline = self.clause(first).outline.clone();
         let goals = self.goals_of(first);
         if rest.is_empty() {
             return self.sequence(&goals, Next::Exit);

@@ -10,7 +10,7 @@ use super::Specialiser;
 use crate::logic::constants::Layout;
 use crate::logic::emit::Helper;
 use crate::logic::shape::{Depth, Kinds, Shape};
-use crate::logic::{Atom, Compound, Constant, Term, Var};
+use crate::logic::{Atom, Compound, Constant, Outline, Term, Var};
 use crate::mir::Operand;
 
 /// How many subterms one question about a shape may visit, as sharing can make them exponential.
@@ -26,6 +26,8 @@ pub struct State {
     pub epoch: u32,
     /// Whether a choice point may have been made since the scope of cuts was entered.
     pub has_choices: bool,
+    /// That of the clause whose code is being written.
+    pub outline: Option<Arc<Outline>>,
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +58,12 @@ impl Slot {
 
 impl State {
     pub fn new(variables: usize) -> State {
-        State { slots: vec![Slot::Fresh; variables].into(), epoch: 1, has_choices: false }
+        State {
+            slots: vec![Slot::Fresh; variables].into(),
+            epoch: 1,
+            has_choices: false,
+            outline: None,
+        }
     }
 
     /// Follows variables that stand for other variables or for constants.

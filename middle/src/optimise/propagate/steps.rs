@@ -6,7 +6,7 @@ use hornc_abi::types::Role;
 
 use super::Propagation;
 use crate::mir::{
-    Callee, Comparison, Constant, Expr, Goal, GoalKind, Operand, Type, Value, Var, VarId,
+    Alias, Callee, Comparison, Constant, Expr, Goal, GoalKind, Operand, Type, Value, Var, VarId,
 };
 use crate::source::Span;
 
@@ -31,6 +31,11 @@ impl Propagation<'_> {
             expr = known.map_or(expr, Expr::Use);
         }
         self.facts.define(var, &expr);
+        if let Expr::Use(value) = &expr
+            && self.bindings.get(var) == Some(&1)
+        {
+            Alias::transfer(var, value, self.facts.vars);
+        }
         Goal::bind(var, expr, span)
     }
 

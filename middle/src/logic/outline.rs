@@ -1,0 +1,73 @@
+//! What a debugger needs to know of a clause: the names of its variables, and where its goals are.
+
+use std::mem::discriminant;
+
+use smol_str::SmolStr;
+
+use super::{Goal, Term, Var};
+use crate::source::Span;
+
+/// Goals are found by what they say rather than marked, so that a program is compiled in the same
+/// way with and without outlines.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    /// The whole clause.
+    pub scope: Span,
+    pub names: Vec<(Var, SmolStr)>,
+    /// Those that have no goals inside them, in the order of the text.
+    pub goals: Vec<(Goal, Span)>,
+}
+
+impl Outline {
+    pub fn new(head: Span) -> Outline {
+        Outline { scope: head, names: Vec::new(), goals: Vec::new() }
+    }
+
+    /// Says what the source calls a term, if that is a variable.
+    pub fn name(&mut self, term: &Term, name: &str) {
+        if let (&Term::Var(var), false) = (term, name == "_") {
+            self.names.push((var, name.into()));
+        }
+    }
+
+    /// Says that goals, and all inside them, come from one place.
+    pub fn add(&mut self, goals: &[Goal], place: Span) {
+        self.scope = self.scope.to(place);
+        for goal in goals {
+            goal.walk(&mut |goal| {
+                self.goals.extend(goal.parts().is_empty().then(|| (goal.clone(), place)));
+            });
+        }
+    }
+
+    /// Of several equal goals, this takes the first that follows `previous`.
+    pub(super) fn place_of(&self, goal: &Goal, previous: Span) -> Option<Span> {
+        let mut places = self.goals.iter().filter(|it| is_same(&it.0, goal)).map(|it| it.1);
+        places.clone().find(|place| place.start > previous.start).or_else(|| places.next())
+    }
+
+    pub(super) fn shifted(&self, by: usize) -> Outline {
+        Outline {
+            scope: self.scope,
+            names: self.names.iter().map(|(var, name)| (*var + by, name.clone())).collect(),
+            goals: self.goals.iter().map(|(goal, place)| (goal.shifted(by), *place)).collect(),
+        }
+    }
+}
+
+fn is_same(left: &Goal, right: &Goal) -> bool {
+    let terms = |goal: &Goal| {
+        let mut terms = Vec::new();
+        goal.each_term(&mut |term| terms.push(term.clone()));
+        terms
+    };
+    let does_the_same = match (left, right) {
+        (Goal::Call(left, _), Goal::Call(right, _)) => left == right,
+        (Goal::Primitive(left, _), Goal::Primitive(right, _)) => left.name == right.name,
+        (Goal::HasKind(_, left), Goal::HasKind(_, right)) => left == right,
+        (Goal::Order(left, ..), Goal::Order(right, ..))
+        | (Goal::Compare(left, ..), Goal::Compare(right, ..)) => left == right,
+        _ => discriminant(left) == discriminant(right),
+    };
+    does_the_same && terms(left) == terms(right)
+}
