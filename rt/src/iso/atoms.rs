@@ -79,6 +79,7 @@ pub(super) fn intern(name: &str) -> Term {
     let Table { atoms, young } = &mut *TABLE.lock().unwrap();
     if atoms.is_empty() {
         heap::add_weak_table(sweep);
+        atoms.reserve(2 * static_count(), hash);
         for atom in (0..static_count()).map(Term::static_atom) {
             atoms.insert_unique(hash(&atom), atom, hash);
         }

@@ -16,6 +16,9 @@ use super::term::Term;
 /// A name, which its procedure keeps alive, and an arity.
 pub type Key = (Term, usize);
 
+/// About how many procedures the primitives and the library come to.
+const SYSTEM_PROCEDURES: usize = 800;
+
 pub struct Module {
     name: Root,
     pub syntax: RefCell<Syntax>,
@@ -76,6 +79,8 @@ thread_local! {
 pub fn start() {
     let system = Module::create(known::SYSTEM);
     system.syntax.replace(Syntax::new(false));
+    // Growing step by step would touch twice the pages, which is much of a small program's time.
+    system.visible.borrow_mut().reserve(SYSTEM_PROCEDURES);
     Module::create(known::USER);
     let control =
         CONTROL.iter().map(|&(name, arity, standing)| (name, arity, standing, Kind::Control));
