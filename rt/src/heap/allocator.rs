@@ -106,11 +106,10 @@ pub extern "C" fn hornc_refill(granules: usize) -> *mut u8 {
 #[inline(always)]
 pub fn allocate(contents: Contents, bytes: usize) -> (*mut u8, usize) {
     let thread = Thread::current();
-    let Some(class) = Class::of(contents, bytes) else {
+    let Some((class, cell_bytes)) = Class::with_size(contents, bytes) else {
         let blocks = bytes.div_ceil(BLOCK);
         return (collector::take_large(thread, contents, blocks), blocks * BLOCK);
     };
-    let cell_bytes = class.cell_bytes();
     // SAFETY: the run is the calling thread's, and holds whole cells of this class.
     unsafe {
         let run = &raw mut (*thread.allocator.get()).runs[class.index()];

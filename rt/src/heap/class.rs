@@ -53,11 +53,18 @@ impl Class {
     #[inline]
     pub fn of(contents: Contents, bytes: usize) -> Option<Class> {
         let first = contents as u8 * SIZES.len() as u8;
-        // Computing the commonest classes is quicker than a load, on which the cell's address waits.
-        if (1..=INLINE_CLASSES * GRANULE).contains(&bytes) {
-            return Some(Class(first + ((bytes - 1) / GRANULE) as u8));
-        }
         (bytes <= LARGEST_SMALL).then(|| Class(first + SIZE_INDEX[bytes.div_ceil(GRANULE)]))
+    }
+
+    /// The same with the size of its cells. Computing the commonest is quicker than two loads.
+    #[inline(always)]
+    pub fn with_size(contents: Contents, bytes: usize) -> Option<(Class, usize)> {
+        if (1..=INLINE_CLASSES * GRANULE).contains(&bytes) {
+            let granules = bytes.div_ceil(GRANULE);
+            let index = contents as usize * SIZES.len() + granules - 1;
+            return Some((Class(index as u8), granules * GRANULE));
+        }
+        Class::of(contents, bytes).map(|class| (class, class.cell_bytes()))
     }
 
     /// The class of cells that generated code allocates inline.
@@ -86,6 +93,7 @@ impl Class {
 fn every_small_size_gets_the_tightest_class() {
     for bytes in 0..=LARGEST_SMALL {
         let class = Class::of(Contents::Text, bytes).unwrap();
+        assert_eq!(Class::with_size(Contents::Text, bytes), Some((class, class.cell_bytes())));
         let tightest = SIZES.into_iter().map(usize::from).find(|&size| size >= bytes);
         assert_eq!((Some(class.cell_bytes()), class.contents()), (tightest, Contents::Text));
     }

@@ -5,6 +5,9 @@ use std::ops::RangeInclusive;
 
 use super::{compare_by, filled, units};
 
+/// Repeats a number in the four units of a word.
+const EACH_UNIT: u64 = 0x0001_0001_0001_0001;
+
 fn satisfies(unit: u16, test: fn(char) -> bool) -> bool {
     char::from_u32(unit.into()).is_some_and(test)
 }
@@ -68,33 +71,36 @@ pub extern "C" fn hornc_char_is_lower(unit: u16) -> bool {
 /// `letters` are the ASCII ones that `mapping` changes.
 #[inline(always)]
 fn mapped(text: &[u16], letters: RangeInclusive<u8>, mapping: fn(u16) -> u16) -> *const u16 {
-    const CHUNK: usize = 8;
-    let is_letter = |unit: u16| unit.wrapping_sub((*letters.start()).into()) < letters.len() as u16;
-    let flipped = |unit: u16| unit ^ (u16::from(is_letter(unit)) * u16::from(b'a' ^ b'A'));
-    filled(
-        text.len(),
-        #[inline(always)]
-        |copy| {
-            // Without branches, so that a chunk takes a few vector instructions.
-            let mut seen = [0; CHUNK];
-            let mut flip = |from: &[u16; CHUNK], to: &mut [u16; CHUNK]| {
-                seen = std::array::from_fn(|at| seen[at] | from[at]);
-                *to = from.map(flipped);
-            };
-            if let (Some(from), Some(to)) = (text.last_chunk(), copy.last_chunk_mut()) {
+    let (first, last) = letters.into_inner();
+    filled(text.len(), move |copy| {
+        // Four units at a time, of which the last four may overlap the others.
+        let mut seen = 0;
+        let mut flip = |from: &[u16; 4], to: &mut [u16; 4]| {
+            let word = from.iter().rev().fold(0, |word, &unit| word << 16 | u64::from(unit));
+            let flipped = flip_case(word, first, last);
+            *to = [0, 16, 32, 48].map(|shift| (flipped >> shift) as u16);
+            seen |= word;
+        };
+        if let (Some(from), Some(to)) = (text.last_chunk(), copy.last_chunk_mut()) {
+            flip(from, to);
+            for (from, to) in text.as_chunks().0.iter().zip(copy.as_chunks_mut().0) {
                 flip(from, to);
-                for (from, to) in text.as_chunks().0.iter().zip(copy.as_chunks_mut().0) {
-                    flip(from, to);
-                }
-                if seen.iter().fold(0, |all, unit| all | unit) < 0x80 {
-                    return;
-                }
             }
-            for (to, &unit) in copy.iter_mut().zip(text) {
-                *to = if unit < 0x80 { flipped(unit) } else { mapping(unit) };
+            if seen & !(0x7F * EACH_UNIT) == 0 {
+                return;
             }
-        },
-    )
+        }
+        copy.iter_mut().zip(text).for_each(|(to, &unit)| *to = mapping(unit));
+    })
+}
+
+/// Changes the case of the letters from `first` to `last` among four ASCII units.
+#[inline(always)]
+fn flip_case(units: u64, first: u8, last: u8) -> u64 {
+    // The sum has bit 7 set in each unit that is at least `least`.
+    let reaches = |least: u8| units.wrapping_add((0x80 - u64::from(least)) * EACH_UNIT);
+    let is_letter = reaches(first) & !reaches(last + 1) & (0x80 * EACH_UNIT);
+    units ^ is_letter >> 2
 }
 
 #[unsafe(no_mangle)]

@@ -80,3 +80,38 @@ fn a_zero_ends_a_string() {
         assert_eq!(hornc_string_length(with_list(&[65, 0, 66], |l| hornc_string_from_chars(l))), 1);
     });
 }
+
+#[test]
+fn every_unit_changes_case_alike_in_every_place_of_a_string() {
+    on_heap(|| {
+        for (unit, length) in (1..0x180).flat_map(|unit| (1..11).map(move |length| (unit, length)))
+        {
+            let mut text = vec![u16::from(b'm'); length];
+            text[usize::from(unit) % length] = unit;
+            let each = |mapping: extern "C" fn(u16) -> u16| -> Vec<u16> {
+                text.iter().map(|&unit| mapping(unit)).collect()
+            };
+            unsafe {
+                assert_eq!(units(hornc_string_upper(new(&text))), each(hornc_char_upper));
+                assert_eq!(units(hornc_string_lower(new(&text))), each(hornc_char_lower));
+            }
+        }
+    });
+}
+
+#[test]
+fn pieces_of_every_length_are_joined() {
+    on_heap(|| {
+        for length in 0..40 {
+            let piece: String = ('A'..).take(length).collect();
+            let (text, empty, comma) = (from_str(&piece), from_str(""), from_str(", "));
+            unsafe {
+                let three = hornc_string_concat3(text, comma, text);
+                assert_eq!(to_string(three), format!("{piece}, {piece}"));
+                let join = |list| to_string(hornc_string_join(list, comma));
+                assert_eq!(with_list(&[empty, text, empty], join), format!(", {piece}, "));
+                assert_eq!(with_list(&[], join), "");
+            }
+        }
+    });
+}
