@@ -8,11 +8,15 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 pub use xtask::seeds;
 
-/// Each level of optimisation, with whether the collector is stressed in each of its runs.
-pub const LEVELS: [(&str, &[bool]); 2] = [("-O0", &[false]), ("-O3", &[false, true])];
-
 /// Only a hang should reach this.
 const TIME_LIMIT: Duration = Duration::from_secs(300);
+
+/// Each level of optimisation, with whether the collector is stressed in each of its runs.
+/// `HORNC_LEVEL` chooses a single one.
+pub fn levels() -> impl Iterator<Item = (&'static str, &'static [bool])> {
+    let levels = [("-O0", &[false][..]), ("-O3", &[false, true])];
+    levels.into_iter().filter(|it| std::env::var("HORNC_LEVEL").map_or(true, |only| only == it.0))
+}
 
 pub fn folder(name: &str) -> Result<PathBuf> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}"));

@@ -77,7 +77,7 @@ pub fn programs(flavour: Flavour) -> impl Strategy<Value = Program> {
         (1..=3_usize, vec(clause, 1..=3)).prop_map(|(arity, clauses)| Predicate { arity, clauses });
     let query = (of("query"), of("list")).prop_map(|(goal, list)| Query { goal, list });
     let fuel = prop_oneof![2 => Just(Fuel::None), 2 => Just(Fuel::List), 1 => Just(Fuel::Count)];
-    (vec(query, 1..=4), vec(predicate, 1..=3), fuel)
+    (vec(query, 1..=12), vec(predicate, 1..=3), fuel)
         .prop_map(|(queries, predicates, fuel)| Program { fuel, predicates, queries })
 }
 

@@ -44,6 +44,8 @@ pub fn forms(sort: &str, depth: u32, flavour: Flavour) -> Vec<(u32, &'static str
             GOALS,
             only(numeric, ARITHMETIC),
             only(nests, CONTROL),
+            only(nests, RIVALS),
+            only(nests && numeric, NUMERIC_RIVALS),
             only(nests && flavour.interprets, INTERPRETED),
         ]
         .concat(),
@@ -150,8 +152,8 @@ const GOALS: Forms = &[
     (2, "<term> = <term>"),
     (8, "<guard>"),
     (9, "!"),
-    (2, "fail"),
-    (3, "show(<term>)"),
+    (1, "fail"),
+    (5, "show(<term>)"),
     (6, "among(<var>, <list>)"),
     (4, "hide(<term>, <var>)"),
     (1, "throw(t(<term>))"),
@@ -165,10 +167,10 @@ const GOALS: Forms = &[
     (1, "term_variables(<term>, L#), <var> = L#"),
     (1, "{{ordered($1-$2), }}compare(O#, <arg>, <arg>), show(O#)"),
     (1, "{{ordered($1), }}sort(<list>, L#), <var> = L#"),
-    (2, "assertz(@fact(<term>, <arg>))"),
-    (1, "asserta(@fact(<arg>, <term>))"),
-    (2, "retract(@fact(<arg>, <arg>))"),
-    (3, "@fact(<arg>, <arg>)"),
+    (2, "assertz(fact(<term>, <arg>))"),
+    (1, "asserta(fact(<arg>, <term>))"),
+    (2, "retract(fact(<arg>, <arg>))"),
+    (3, "fact(<arg>, <arg>)"),
 ];
 const ARITHMETIC: Forms = &[
     (14, "{{evaluable($2), }}<var> is <sum>"),
@@ -198,12 +200,23 @@ const CONTROL: Forms = &[
     (1, "{{checked_}}bagof(<term>, <var>^<var>^( <call> ), L#), <var> = L#"),
     (1, "{{checked_}}setof(<term>, <var>^( <body> ), L#), <var> = L#"),
 ];
+/// Branches that test the same terms, and so may or may not exclude each other.
+const RIVALS: Forms = &[
+    (4, "( <var> = <term>, <body> ; $1 = <term>, <body> )"),
+    (3, "( <type>(<var>), <body> ; <type>($2), <body> )"),
+    (2, "( <var> = <term>, <body> ; <type>($1), <body> )"),
+    (2, "( <var> \\== <term>, <body> ; $1 = $2, <body> )"),
+];
+const NUMERIC_RIVALS: Forms = &[
+    (20, "{{evaluable($1-$3), }}( <operand> <cmp> <operand>, show(l) ; $1 <cmp> $3, <body> )"),
+    (6, "{{evaluable($1-$3), }}( <var> <cmp> <int>, <body> ; $1 = <int>, show(r) )"),
+];
 const INTERPRETED: Forms = &[
     (6, "G# = ( <body> ), call(G#)"),
     (3, "hide(<closure>, G#), call(G#, <arg>)"),
     (3, "among(G#, [!, true, ( <body> )]), call(( <body>, G# ))"),
-    (3, "assertz(( @rule(<arg>) :- <body> ))"),
-    (4, "@rule(<arg>)"),
+    (3, "assertz(( rule(<arg>) :- <body> ))"),
+    (4, "rule(<arg>)"),
 ];
 const CATCHERS: Forms =
     &[(3, "t(<arg>)"), (1, "error(type_error(_, _), _)"), (1, "error(instantiation_error, _)")];

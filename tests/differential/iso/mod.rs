@@ -8,6 +8,7 @@ mod grammar;
 mod print;
 mod reader;
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fs;
 use std::ops::Range;
@@ -21,12 +22,12 @@ use rayon::prelude::*;
 
 use self::generate::Program;
 use self::grammar::Flavour;
-use crate::harness::{self, LEVELS};
+use crate::harness;
 
-const QUICK_SEEDS: Range<u64> = 0..16;
+const QUICK_SEEDS: Range<u64> = 0..20;
 
 /// So many programs share an executable.
-const BATCH: u64 = 20;
+const BATCH: u64 = 30;
 
 /// A query that prints more is left out.
 const LONGEST_LINE: usize = 3000;
@@ -134,7 +135,10 @@ fn compare(
         !line.contains("unspecified") && !line.contains('@') && line.len() < LONGEST_LINE
     });
 
-    fs::write(folder.join("main.pl"), source(false, &|name| swi.contains_key(name)))?;
+    let swi = most_telling(&swi, programs);
+    let names: Vec<_> = swi.keys().map(String::as_str).collect();
+    let start = format!(":- initialization(run([{}])).\n", names.join(", "));
+    fs::write(folder.join("main.pl"), source(false, &|name| swi.contains_key(name)) + &start)?;
     fs::write(folder.join("interpret.pl"), INTERPRET)?;
     let gnu = [
         "--init-goal",
@@ -150,8 +154,7 @@ fn compare(
         let expected = |name| if is_agreed(name) { swi.get(name) } else { interpreted.get(name) };
         let name =
             swi.keys().find(|name| found.get(*name).is_none_or(|it| Some(it) != expected(name)))?;
-        let (seed, program) =
-            programs.iter().find(|it| name.starts_with(&format!("q{}_", it.0)))?;
+        let (seed, program) = programs.iter().find(|it| is_query_of(name, it.0))?;
         let mut text = print::source(program, *seed, false, |it| it == name);
         for (system, lines) in
             [("SWI", &swi), ("GNU", &gnu), ("interpreted", &interpreted), (how, found)]
@@ -163,7 +166,7 @@ fn compare(
     if let Some(difference) = difference("interpreted", &interpreted) {
         return Ok(Err(difference));
     }
-    for (level, stresses) in LEVELS {
+    for (level, stresses) in harness::levels() {
         harness::build(folder, "main.pl", level)?;
         for &stressed in stresses {
             let printed = harness::run(folder, stressed)?;
@@ -179,13 +182,30 @@ fn compare(
             );
         }
     }
-    let has_query =
-        |it: &&(u64, _)| swi.keys().any(|name| name.starts_with(&format!("q{}_", it.0)));
+    let has_query = |it: &&(u64, _)| swi.keys().any(|name| is_query_of(name, it.0));
     Ok(Ok([
         programs.iter().filter(has_query).count(),
         swi.len(),
         swi.keys().filter(|it| is_agreed(it)).count(),
     ]))
+}
+
+fn is_query_of(name: &str, seed: u64) -> bool {
+    name.starts_with(&format!("q{seed}_"))
+}
+
+/// Compiling costs the most, and many queries just fail. Of each program that has any answer, this
+/// keeps the three queries with the longest different lines.
+fn most_telling(lines: &Lines, programs: &[(u64, Program)]) -> Lines {
+    let of_program = |&(seed, _): &(u64, _)| {
+        let mut own: Vec<_> =
+            lines.clone().into_iter().filter(|it| is_query_of(&it.0, seed)).collect();
+        own.sort_by_key(|(_, line)| Reverse((line.matches(';').count(), line.clone())));
+        own.dedup_by(|first, second| first.1 == second.1);
+        own.truncate(if own.iter().any(|it| it.1.contains(';')) { 3 } else { 0 });
+        own
+    };
+    programs.iter().flat_map(of_program).collect()
 }
 
 fn lines(printed: &str) -> Lines {

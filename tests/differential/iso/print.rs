@@ -31,9 +31,6 @@ pub fn source(
 ) -> String {
     let mut printer = Printer { program, number, screens, caller: Caller::Plain(0), variables: 0 };
     let mut text = String::new();
-    if number.is_multiple_of(2) {
-        text += &format!(":- dynamic(fact{number}/2).\n");
-    }
     for (index, predicate) in program.predicates.iter().enumerate() {
         for clause in &predicate.clauses {
             text += &printer.clause(index, clause);
@@ -42,13 +39,9 @@ pub fn source(
     for (index, query) in program.queries.iter().enumerate() {
         printer.caller = Caller::Query(&query.list);
         let (name, goal) = (format!("q{number}_{index}"), printer.tree(&query.goal, 0));
-        let reset = format!(
-            "retractall(fact{number}(_, _)), assertz(fact{number}(a, 1)), assertz(fact{number}(0, _))"
-        );
-        let rules = format!("retractall(rule{number}(_)), assertz(rule{number}(a))");
         if is_wanted(&name) {
-            text += &format!("{name}(A-B-C) :- {reset}, {rules}, {goal}.\n");
-            text += &format!(":- initialization(run({name}, {name}(X), X)).\n");
+            text +=
+                &format!("query({name}, Answer) :- {name}(Answer).\n{name}(A-B-C) :- {goal}.\n");
         }
     }
     text
@@ -130,14 +123,10 @@ impl Printer<'_> {
             let piece = piece
                 .replace('#', &self.variables.to_string())
                 .replace("@own", OWN_VARIABLES[position]);
-            let named = |piece: String, name| {
-                piece.replace(&format!("@{name}"), &format!("{name}{}", self.number))
-            };
             let repeated = |piece: String, (number, part): (u32, &String)| {
                 piece.replace(&format!("${number}"), part)
             };
-            text +=
-                &(1..).zip(&parts).fold(["fact", "rule"].into_iter().fold(piece, named), repeated);
+            text += &(1..).zip(&parts).fold(piece, repeated);
             text += parts.get(index).map_or("", String::as_str);
         }
         text

@@ -4,18 +4,13 @@
 screen(File) :-
     set_prolog_flag(optimise_unify, false),
     open(File, read, Stream),
-    load(Stream, Goals),
+    load(Stream, _),
     set_prolog_flag(occurs_check, error),
-    forall(member(run(Name, Goal, Answer), Goals), run(Name, limited(Goal, Answer), Answer)).
+    forall(clause(query(Name, _), _), ( begin(Name), catch(limited(Name), Ball, show_ball(Ball)), nl )).
 
-limited(Goal, Answer) :-
-    catch(call_with_inference_limit(( Goal, show(Answer), fail ; true ), 20000, Result), Ball, true),
-    (   Result == inference_limit_exceeded
-    ->  throw(unspecified)
-    ;   nonvar(Ball),
-        specified(Ball),
-        throw(Ball)
-    ).
+limited(Name) :-
+    catch(call_with_inference_limit(answers(Name), 20000, Result), Ball, ( specified(Ball), throw(Ball) )),
+    insist(Result \== inference_limit_exceeded).
 
 specified(Ball) :-
     (   ( atom(Ball) ; subsumes_term(error(occurs_check(_, _), _), Ball) )

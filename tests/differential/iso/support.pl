@@ -1,9 +1,22 @@
 % What every generated program may call.
 
-run(Name, Goal, Answer) :-
-    write(Name), write(' '),
-    catch(( call(Goal), show(Answer), fail ; true ), Ball, show_ball(Ball)),
-    nl.
+:- dynamic(fact/2).
+:- discontiguous(query/2).
+
+run([]).
+run([Name|Names]) :-
+    begin(Name),
+    catch(answers(Name), Ball, show_ball(Ball)),
+    nl,
+    run(Names).
+
+begin(Name) :-
+    retractall(fact(_, _)), assertz(fact(a, 1)), assertz(fact(0, _)),
+    retractall(rule(_)), assertz(rule(a)),
+    write(Name), write(' ').
+
+answers(Name) :- query(Name, Answer), show(Answer), fail.
+answers(_).
 
 show(Term) :- \+ \+ ( numbervars(Term, 0, _), writeq(Term), write(';') ).
 

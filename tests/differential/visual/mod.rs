@@ -16,7 +16,7 @@ use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunne
 use rayon::prelude::*;
 
 use self::strategy::{Sample, Samples, Shrinking};
-use crate::harness::{self, LEVELS};
+use crate::harness;
 
 const QUICK_SEEDS: Range<u64> = 0..20;
 
@@ -80,7 +80,7 @@ fn compare(samples: &[Sample], name: &str) -> Result<()> {
     let folder = harness::folder(name)?;
     fs::write(folder.join("main.pro"), print::source(samples.iter().map(|it| &it.program)))?;
     fs::write(folder.join("expected"), &expected)?;
-    for (level, stresses) in LEVELS {
+    for (level, stresses) in harness::levels() {
         harness::build(&folder, "main.pro", level)?;
         for &stressed in stresses {
             let printed = harness::run(&folder, stressed)?;
