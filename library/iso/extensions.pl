@@ -1,7 +1,7 @@
 % Control, numbers, terms and output beyond the standard.
 
 :- extension([
-    not/1, between/3, succ/2, plus/3, divmod/4, random/1, random/3, random_between/3, random_member/2,
+    not/1, between/3, succ/2, plus/3, divmod/4, pow/3, random/1, random/3, random_between/3, random_member/2,
     random_permutation/2, set_random/1, call_cleanup/2, setup_call_cleanup/3, apply/2, time/1, main/0, assertion/1,
     dif/2, numbervars/1, term_variables/3, compound_name_arguments/3, compound_name_arity/3, duplicate_term/2,
     gensym/2, tab/1, tab/2, with_output_to/2, read_line_to_codes/2, concat_atom/2, concat_atom/3,
@@ -78,6 +78,8 @@ plus(Left, Right, Sum) :-
 divmod(Dividend, Divisor, Quotient, Remainder) :-
     Quotient is Dividend div Divisor,
     Remainder is Dividend mod Divisor.
+
+pow(Base, Exponent, Power) :- Power is Base ^ Exponent.
 
 random(Value) :- Value is random_float.
 

@@ -2,7 +2,7 @@
 
 :- extension([
     phrase/2, phrase/3, phrase_from_file/2, blank//0, blanks//0, white//0, whites//0, nonblank//1, nonblanks//1,
-    digit//1, digits//1, integer//1, number//1, string//1, string_without//2, eos//0, eol//0, remainder//1
+    digit//1, digits//1, integer//1, number//1, float//1, string//1, string_without//2, eos//0, eol//0, remainder//1
 ]).
 
 :- meta_predicate phrase(//, *), phrase(//, *, *), phrase_from_file(//, *).
@@ -96,6 +96,11 @@ number(Number, Codes, Rest) :-
         ( Fraction == [], Exponent \== [] -> append([Whole, ".0", Exponent], Full) ; Full = Text ),
         number_codes(Number, Full)
     ).
+
+float(Float, Codes, Rest) :-
+    ( float(Float) -> Number = Float ; true ),
+    number(Number, Codes, Rest),
+    Float is float(Number).
 
 '$signed_digits'(Text, Codes, Rest) :-
     (   Codes = [Sign|Unsigned], memberchk(Sign, "+-")

@@ -33,8 +33,8 @@ aggregate(Aggregate, Goal, Result) :-
 '$aggregate'(sum(_), Items, Sum) :- sum_list(Items, Sum).
 '$aggregate'(bag(_), Items, Items).
 '$aggregate'(set(_), Items, Set) :- sort(Items, Set).
-'$aggregate'(max(_), Items, Max) :- max_list(Items, Max).
-'$aggregate'(min(_), Items, Min) :- min_list(Items, Min).
+'$aggregate'(max(_), Items, Max) :- catch(max_list(Items, Max), error(type_error(_, _), _), max_member(Max, Items)).
+'$aggregate'(min(_), Items, Min) :- catch(min_list(Items, Min), error(type_error(_, _), _), min_member(Min, Items)).
 '$aggregate'(max(_, _), Pairs, max(Max, Witness)) :- sort(1, @>=, Pairs, [Max-Witness|_]).
 '$aggregate'(min(_, _), Pairs, min(Min, Witness)) :- sort(1, @=<, Pairs, [Min-Witness|_]).
 

@@ -6,6 +6,7 @@ mod docs;
 mod encodings;
 mod endings;
 mod explain;
+mod iso_limits;
 mod limits;
 mod projects;
 mod readme;

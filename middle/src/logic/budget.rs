@@ -1,43 +1,37 @@
 //! Decides which versions of a large program are optimised.
 //!
 //! LLVM takes ten times as long over optimised code, and most of a large program seldom runs. Time
-//! goes to small predicates in loops, so those come first until the budget is spent.
+//! goes to small predicates in loops, so those come first until the budget is spent. The
+//! others are *hasty*: they call shared helpers for each small step, and LLVM leaves them as they are.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
 
 use super::versions::{VersionId, Versions};
-use crate::mir::{Effort, ProcId, Program};
 
-/// How many goals of the MIR are optimised.
-const BUDGET: usize = 16_000;
+/// How many goals of the moded MIR are optimised.
+const BUDGET: usize = 13_000;
 
 /// A version that calls more others than this chooses among them, as the interpreter does.
 const MOST_LIKELY_CALLEES: usize = 40;
 
-/// `defined` has each version with the procedures that it became.
-pub fn share_out(
-    program: &mut Program,
-    versions: &Versions,
-    root: VersionId,
-    defined: Vec<(VersionId, Vec<ProcId>)>,
-) {
+/// The versions that are beyond the budget.
+pub fn hasty_versions(versions: &Versions, root: VersionId) -> FxHashSet<VersionId> {
     let (likely, recursive) = (likely(versions, root), recursive(versions, root));
-    let measure = |(version, procs): (VersionId, Vec<ProcId>)| {
-        let size: usize = procs.iter().map(|&id| program.procs[id].body.size()).sum();
+    let mut ranked = versions.reachable(root);
+    ranked.sort_by_cached_key(|&version| {
         let penalty = |set: &FxHashSet<_>| if set.contains(&version) { 1 } else { 3 };
-        (size * penalty(&likely) * penalty(&recursive), size, procs)
-    };
-    let mut ranked: Vec<_> = defined.into_iter().map(measure).collect();
-    ranked.sort();
+        // What has no arguments, such as a directive, mostly runs once.
+        let rarity = if versions[version].parameters.is_empty() { 4 } else { 1 };
+        versions[version].size * rarity * penalty(&likely) * penalty(&recursive)
+    });
     let mut spent = 0;
-    for (_, size, procs) in ranked {
-        spent += size;
-        if spent > BUDGET {
-            procs.into_iter().for_each(|id| program.procs[id].effort = Effort::Least);
-        }
-    }
+    let fits = |&version: &VersionId| {
+        spent += versions[version].size;
+        spent <= BUDGET
+    };
+    ranked.into_iter().skip_while(fits).collect()
 }
 
 /// The versions that the root reaches other than through a wide choice.
@@ -46,7 +40,7 @@ fn likely(versions: &Versions, root: VersionId) -> FxHashSet<VersionId> {
     while let Some(version) = pending.pop() {
         if found.insert(version) {
             let callees: FxHashSet<_> = versions[version].callees.iter().copied().collect();
-            if callees.len() <= MOST_LIKELY_CALLEES || version == root {
+            if callees.len() <= MOST_LIKELY_CALLEES {
                 pending.extend(callees);
             }
         }

@@ -23,7 +23,7 @@ pub use constants::{Atom, Constant, ConstantId, Constants};
 pub use outline::Outline;
 pub use shape::Kinds;
 
-use crate::mir::Program;
+use crate::mir::{Effort, Program};
 use emit::Output;
 use prepare::Prepared;
 use versions::{VersionId, Versions};
@@ -59,14 +59,18 @@ impl Analysis {
     pub fn into_mir(mut self) -> Program {
         let mut output = Output::new(&self.prepared.logic, self.pointer_bytes);
         let root = output.proc_of(self.root);
-        let mut defined = Vec::new();
+        let hasty = budget::hasty_versions(&self.versions, self.root);
         while let Some((version, id)) = output.next_undefined() {
-            let (proc, _) =
-                specialise::version(&self.prepared, &mut self.versions, version, &mut output);
-            defined.push((version, emit::choices::define(&mut output, id, proc)));
+            let effort = if hasty.contains(&version) { Effort::Least } else { Effort::Full };
+            let (proc, _) = specialise::version(
+                &self.prepared,
+                &mut self.versions,
+                version,
+                effort,
+                &mut output,
+            );
+            emit::choices::define(&mut output, id, proc);
         }
-        let mut program = output.finish(root);
-        budget::share_out(&mut program, &self.versions, self.root, defined);
-        program
+        output.finish(root)
     }
 }

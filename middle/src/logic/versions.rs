@@ -4,6 +4,8 @@
 //! summaries start at "never" and only grow, and a predicate that gathers more versions than its
 //! size allows is given coarser patterns, so the search ends.
 
+use std::collections::BinaryHeap;
+
 use index_vec::IndexVec;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -12,6 +14,7 @@ use super::emit::Output;
 use super::prepare::Prepared;
 use super::shape::{Depth, Kinds, Shape};
 use super::{Goal, PredicateId, Term, specialise};
+use crate::mir::Effort;
 
 index_vec::define_index_type! {
     pub struct VersionId = u32;
@@ -19,6 +22,9 @@ index_vec::define_index_type! {
 
 /// The code that all versions of one predicate may take, in the units of [`Goal::size`].
 const SIZE_BUDGET: usize = 1200;
+
+/// In a program beyond this size, the large predicates have fewer versions.
+const LARGE_PROGRAM: usize = 30_000;
 
 /// The patterns that a predicate may gather during the search, most of which it outgrows.
 const PATTERN_LIMIT: usize = 40;
@@ -51,6 +57,8 @@ pub struct Version {
     pub predicate: PredicateId,
     pub parameters: Vec<Parameter>,
     pub summary: Summary,
+    /// The number of goals in its body.
+    pub size: usize,
     callers: IndexSet<VersionId, FxBuildHasher>,
     pub callees: Vec<VersionId>,
     is_stale: bool,
@@ -87,16 +95,17 @@ enum Detail {
 
 struct Family {
     detail: Detail,
-    members: Vec<VersionId>,
+    by_pattern: FxHashMap<Pattern, VersionId>,
     selectors: Vec<bool>,
+    size: usize,
     allowed: usize,
 }
 
 pub struct Versions {
     all: IndexVec<VersionId, Version>,
-    by_pattern: FxHashMap<Pattern, VersionId>,
     families: IndexVec<PredicateId, Family>,
-    stale: Vec<VersionId>,
+    /// Newest first, so that a caller waits until all that it led to has settled.
+    stale: BinaryHeap<VersionId>,
 }
 
 impl std::ops::Index<VersionId> for Versions {
@@ -109,13 +118,13 @@ impl std::ops::Index<VersionId> for Versions {
 impl Versions {
     /// Also returns the version of the root.
     pub fn analyse(prepared: &Prepared, pointer_bytes: u32) -> (Versions, VersionId) {
-        let families = prepared.logic.predicates.iter().map(Family::new).collect();
-        let mut versions = Versions {
-            all: IndexVec::new(),
-            by_pattern: FxHashMap::default(),
-            families,
-            stale: Vec::new(),
-        };
+        let mut families: IndexVec<_, _> =
+            prepared.logic.predicates.iter().map(Family::new).collect();
+        let is_large = families.iter().map(|family| family.size).sum::<usize>() > LARGE_PROGRAM;
+        for family in &mut families {
+            family.allowed = (SIZE_BUDGET / family.size).clamp(if is_large { 2 } else { 4 }, 10);
+        }
+        let mut versions = Versions { all: IndexVec::new(), families, stale: BinaryHeap::new() };
         let pattern = Pattern { predicate: prepared.logic.root, classes: Vec::new(), owner: None };
         let root = versions.find(pattern, &[]);
         let mut scratch = Output::new(&prepared.logic, pointer_bytes);
@@ -131,14 +140,16 @@ impl Versions {
     fn revisit(&mut self, prepared: &Prepared, id: VersionId, scratch: &mut Output) {
         self.all[id].is_stale = false;
         self.all[id].callees.clear();
-        let (_, found) = specialise::version(prepared, self, id, scratch);
+        let (proc, found) = specialise::version(prepared, self, id, Effort::Full, scratch);
+        self.all[id].size = proc.body.size();
         let summary = self.all[id].summary.join(&found);
         if summary != self.all[id].summary {
             self.all[id].summary = summary;
             self.invalidate_callers(id);
         }
         let predicate = self.all[id].predicate;
-        if self.families[predicate].members.len() > PATTERN_LIMIT && !prepared.is_part(predicate) {
+        if self.families[predicate].by_pattern.len() > PATTERN_LIMIT && !prepared.is_part(predicate)
+        {
             self.coarsen(predicate);
         }
     }
@@ -175,8 +186,7 @@ impl Versions {
             Detail::Selectors => Detail::Outputs,
             Detail::Outputs | Detail::Nothing => Detail::Nothing,
         };
-        self.by_pattern.retain(|pattern, _| pattern.predicate != predicate);
-        for member in std::mem::take(&mut family.members) {
+        for member in std::mem::take(&mut family.by_pattern).into_values() {
             self.invalidate_callers(member);
         }
     }
@@ -231,16 +241,16 @@ impl Versions {
 
     fn find(&mut self, pattern: Pattern, arguments: &[Parameter]) -> VersionId {
         let predicate = pattern.predicate;
-        let id = *self.by_pattern.entry(pattern).or_insert_with(|| {
+        let id = *self.families[predicate].by_pattern.entry(pattern).or_insert_with(|| {
             let id = self.all.push(Version {
                 predicate,
                 parameters: arguments.to_vec(),
                 summary: Summary::default(),
+                size: 0,
                 callers: IndexSet::default(),
                 callees: Vec::new(),
                 is_stale: true,
             });
-            self.families[predicate].members.push(id);
             self.stale.push(id);
             id
         });
@@ -273,8 +283,13 @@ impl Family {
             }
             size += clause.body.iter().map(Goal::size).sum::<usize>();
         }
-        let allowed = (SIZE_BUDGET / size).clamp(4, 10);
-        Family { detail: Detail::Everything, members: Vec::new(), selectors, allowed }
+        Family {
+            detail: Detail::Everything,
+            by_pattern: FxHashMap::default(),
+            selectors,
+            size,
+            allowed: 0,
+        }
     }
 }
 

@@ -18,7 +18,7 @@ use crate::mir::{
 const LARGEST_BODY: usize = 600;
 const DEEPEST: usize = 8;
 
-/// How many goals all versions may have, besides as many as the program had.
+/// How many goals all versions may have, besides as many as the program had if all of it is optimised.
 const GROWTH: usize = 5000;
 
 /// Variables that hold closures, with their procedures and what they captured.
@@ -29,14 +29,10 @@ type Key = (ProcId, Vec<(usize, ProcId, usize)>);
 
 pub fn run(program: &mut Program, _: OptLevel) -> Vec<ProcId> {
     let originals = program.procs.len();
+    let is_too_large = program.procs.iter().any(|proc| proc.effort == Effort::Least);
+    let size: usize = program.procs.iter().map(|proc| proc.body.size()).sum();
     let mut pass = Specialisation {
-        budget: GROWTH
-            + program
-                .procs
-                .iter()
-                .filter(|it| it.effort == Effort::Full)
-                .map(|proc| proc.body.size())
-                .sum::<usize>(),
+        budget: GROWTH + if is_too_large { 0 } else { size },
         infos: (0..originals).map(|_| Info::default()).collect(),
         versions: FxHashMap::default(),
         program,

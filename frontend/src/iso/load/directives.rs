@@ -41,6 +41,9 @@ const IGNORED_FLAGS: [&str; 12] = [
 /// Libraries with their own syntax and semantics, which there is nothing like.
 const MISSING_LIBRARIES: [&str; 7] = ["atts", "chr", "clpb", "clpfd", "clpq", "clpr", "clpz"];
 
+/// Files that each include the next twice would be read without end.
+const MAX_INCLUSIONS: usize = 10_000;
+
 impl Loader<'_> {
     pub(super) fn directive(&mut self, sentence: &Rc<Sentence>, goal: NodeId) -> Loaded {
         let (tree, at, module) = (&sentence.tree, sentence.span(goal), self.unit.module);
@@ -130,6 +133,12 @@ impl Loader<'_> {
                 let file = self.file(sentence, path)?;
                 if self.reading.contains(&file) {
                     return problem(Code::BadDirective, at, "this file includes itself");
+                }
+                self.inclusions += 1;
+                if self.inclusions > MAX_INCLUSIONS {
+                    let message =
+                        format!("the program includes files more than {MAX_INCLUSIONS} times");
+                    return problem(Code::TooDeep, at, message);
                 }
                 self.read(file);
             }

@@ -1,7 +1,7 @@
 //! What a program's text shows of it without declaring it.
 
 use hornc_abi::primitives::Standing;
-use hornc_iso_syntax::NodeId;
+use hornc_iso_syntax::{DoubleQuotes, NodeId};
 use hornc_middle::source::Span;
 use indexmap::IndexMap;
 
@@ -21,8 +21,10 @@ impl Loader<'_> {
     pub(super) fn note_habits(&mut self, sentence: &Sentence) {
         let (tree, module) = (&sentence.tree, self.unit.module);
         let source = &self.map.file(sentence.file).text;
+        let quotes_codes = self.text.modules[module].syntax.double_quotes == DoubleQuotes::Codes;
         let is_quoted_list = |&&node: &&NodeId| {
-            matches!(tree.callable(node), Some((".", _)))
+            quotes_codes
+                && matches!(tree.callable(node), Some((".", _)))
                 && source[tree.range(node)].starts_with('"')
         };
         for (name, args) in (0..tree.nodes.len()).filter_map(|node| tree.callable(node)) {
@@ -60,7 +62,8 @@ impl Loader<'_> {
                 self.text.procedures[id].is_dynamic = true;
             }
         }
-        if let Some(at) = habits.mistaken_string.filter(|_| !self.strict) {
+        if let Some(at) = habits.mistaken_string.filter(|_| !self.strict && !self.text.follows_swi)
+        {
             let message = "this text is a list of character codes, not a string";
             let help = "for a program that was written for SWI-Prolog, give the option `--swi`";
             self.diagnostics.push(Diagnostic::new(Code::CodesForString, at, message).help(help));

@@ -42,6 +42,7 @@ struct Loader<'l> {
     loaded: FxHashMap<FileId, Option<ModuleId>>,
     /// The files being read, outermost first.
     reading: Vec<FileId>,
+    inclusions: usize,
     unit: Unit,
     habits: habits::Habits,
     /// The procedures whose further clauses are loaded at start-up.
@@ -86,6 +87,7 @@ pub fn load(
         diagnostics,
         loaded,
         reading,
+        inclusions: 0,
         unit: Unit::new(SYSTEM),
         habits: Default::default(),
         deferred: Default::default(),

@@ -13,6 +13,7 @@ use crate::iso::text::{Indicator, Meaning, ModuleId, ProcedureId, SYSTEM};
 /// Bounds on the copying, which a recursion that wraps its closure would keep up for ever.
 const MAX_GENERATION: u32 = 8;
 const MAX_INSTANCES: usize = 20_000;
+const MAX_PASSED_SIZE: usize = 400;
 
 /// A procedure with some of its arguments given. The variables in those, numbered from 0, are its
 /// last parameters.
@@ -97,13 +98,24 @@ impl Lowering<'_> {
             }
         }
         let instance = Instance { procedure, closures, variables: variables.len() };
-        let is_affordable =
-            site.generation < MAX_GENERATION && self.instances.len() < MAX_INSTANCES;
+        let is_affordable = site.generation < MAX_GENERATION
+            && self.instances.len() < MAX_INSTANCES
+            && (site.generation == 0 || instance.closures.iter().all(|it| self.is_small(&it.1)));
         if is_affordable || self.instances.contains_key(&instance) {
             (instance, [passed, variables].concat())
         } else {
             (Instance::plain(procedure), args)
         }
+    }
+
+    fn is_small(&self, closure: &Term) -> bool {
+        let mut pending = vec![closure.clone()];
+        let subterms = std::iter::from_fn(|| {
+            let parts = self.constants.callable(&pending.pop()?);
+            pending.extend(parts.into_iter().flat_map(|it| it.1));
+            Some(())
+        });
+        subterms.take(MAX_PASSED_SIZE).count() < MAX_PASSED_SIZE
     }
 
     /// A callable term without the qualifiers around it, if all those name modules.

@@ -24,8 +24,8 @@ use super::Options;
 use super::text::{self, Indicator, ModuleId, ProcedureId, SYSTEM, Sentence, Text};
 use crate::diagnostics::Diagnostic;
 
-/// A procedure of more facts than this is a table of data rather than code.
-const MOST_COMPILED_FACTS: usize = 256;
+/// A procedure whose facts have more arguments than this in all is a table of data rather than code.
+const MOST_COMPILED_ARGUMENTS: usize = 256;
 
 struct Lowering<'t> {
     text: &'t Text,
@@ -36,6 +36,7 @@ struct Lowering<'t> {
     /// Each with the number of instances that led to it.
     pending: Vec<(PredicateId, Instance, u32)>,
     reached: IndexSet<ProcedureId>,
+    is_stored: IndexVec<ProcedureId, bool>,
     /// The predicates that call into the database, whose clause is written last.
     stubs: IndexMap<(ModuleId, Indicator), PredicateId>,
     /// For each procedure, the arguments that it calls.
@@ -118,6 +119,7 @@ impl<'t> Lowering<'t> {
             instances: FxHashMap::default(),
             pending: Vec::new(),
             reached: IndexSet::new(),
+            is_stored: text.procedures.iter().map(Self::should_store).collect(),
             stubs: IndexMap::new(),
             called_arguments: FxHashMap::default(),
             interprets: false,
@@ -197,10 +199,19 @@ impl<'t> Lowering<'t> {
 
     /// Whether the run time holds a procedure's clauses.
     fn is_stored(&self, id: ProcedureId) -> bool {
-        let procedure = &self.text.procedures[id];
+        self.is_stored[id]
+    }
+
+    fn should_store(procedure: &text::Procedure) -> bool {
+        let is_huge = |clause: &text::Clause| {
+            let tree = &clause.sentence.tree;
+            !tree.variables.is_empty() && tree.nodes.len() > terms::MAX_DEPTH as usize
+        };
         procedure.is_dynamic
-            || (procedure.clauses.len() > MOST_COMPILED_FACTS
-                && procedure.clauses.iter().all(|it| it.body.is_none()))
+            || (procedure.clauses.iter().all(|it| it.body.is_none())
+                && (procedure.clauses.len() * procedure.indicator.arity.max(1)
+                    > MOST_COMPILED_ARGUMENTS
+                    || procedure.clauses.iter().any(is_huge)))
     }
 
     fn module_term(&mut self, module: ModuleId) -> Term {

@@ -58,11 +58,22 @@ impl<'t> Lowering<'t> {
         let body =
             [self.library_call("$load", vec![items])].into_iter().chain(directives).collect();
         self.lower_pending();
-        self.add_predicate(
-            "start".into(),
-            0,
-            vec![Clause { head: Vec::new(), body, variables: 0, span: text.start, outline: None }],
-        )
+        self.conjunction(body)
+    }
+
+    /// A predicate that runs goals without variables. The analysis goes through a body anew for each
+    /// call in it, so many of them are grouped.
+    fn conjunction(&mut self, mut body: Vec<Goal>) -> PredicateId {
+        const GROUP: usize = 30;
+        while body.len() > GROUP {
+            body = body
+                .chunks(GROUP)
+                .map(|it| Goal::Call(self.conjunction(it.to_vec()), Vec::new()))
+                .collect();
+        }
+        let clause =
+            Clause { head: Vec::new(), body, variables: 0, span: self.text.start, outline: None };
+        self.add_predicate("start".into(), 0, vec![clause])
     }
 
     /// A predicate that runs a directive's goal once, and reports if that does not succeed.

@@ -10,6 +10,9 @@ use crate::iso::text::Sentence;
 /// How deep a term with variables may be in a compiled clause. Ground terms have no limit.
 pub(super) const MAX_DEPTH: u32 = 2000;
 
+/// The analysis takes time that is quadratic in this.
+const MAX_VARIABLES: usize = 4000;
+
 impl Lowering<'_> {
     /// The term for each node of a sentence, given those for its variables.
     pub(super) fn terms(&mut self, sentence: &Sentence, variables: &[Term]) -> Vec<Term> {
@@ -47,15 +50,24 @@ impl Lowering<'_> {
         }
         if too_deep {
             self.report_too_deep(sentence);
+        } else if variables.iter().filter(|it| matches!(it, Term::Var(_))).count() > MAX_VARIABLES {
+            self.report_excess(
+                sentence,
+                format!("this clause has more than {MAX_VARIABLES} variables"),
+            );
         }
         terms
     }
 
     pub(super) fn report_too_deep(&mut self, sentence: &Sentence) {
-        let mut at = sentence.span(sentence.tree.root);
-        at.end = at.start + 1;
         let message =
             format!("this clause nests goals, or terms with variables, more than {MAX_DEPTH} deep");
+        self.report_excess(sentence, message);
+    }
+
+    fn report_excess(&mut self, sentence: &Sentence, message: String) {
+        let mut at = sentence.span(sentence.tree.root);
+        at.end = at.start + 1;
         self.diagnostics.push(Diagnostic::new(Code::TooDeep, at, message));
     }
 

@@ -13,6 +13,9 @@ use crate::iso::text::{Indicator, Meaning, ModuleId, SYSTEM};
 /// How alike two names must be for one to be suggested for the other.
 const LIKENESS: f64 = 0.85;
 
+/// Each takes a look at every name, and no more messages are shown anyway.
+const MOST_SUGGESTIONS: usize = 100;
+
 pub(super) fn lacking_in_library(indicator: &Indicator, at: Span) -> Diagnostic {
     Diagnostic::new(Code::UnknownName, at, format!("the library lacks {indicator}"))
 }
@@ -90,7 +93,9 @@ impl Lowering<'_> {
                     format!("{indicator} is not defined"),
                 )
                 .here("calling it raises an existence error");
-                diagnostic.help = self.suggestion(*module, indicator);
+                if self.diagnostics.len() < MOST_SUGGESTIONS {
+                    diagnostic.help = self.suggestion(*module, indicator);
+                }
                 self.diagnostics.push(diagnostic);
             }
         }

@@ -17,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Code, Helper, Output, Register};
 use crate::mir::Determinism::Semidet;
-use crate::mir::{Callee, Effort, Expr, Goal, GoalKind, Operand, Proc, ProcId, Type, VarId, Vars};
+use crate::mir::{Callee, Expr, Goal, GoalKind, Operand, Proc, ProcId, Type, VarId, Vars};
 
 /// What follows a success.
 #[derive(Clone)]
@@ -44,13 +44,12 @@ pub fn backtracks(goal: &Goal) -> bool {
     }
 }
 
-/// Defines `id` as the version that `proc` describes. Returns all the procedures that it became.
-pub fn define(output: &mut Output, id: ProcId, proc: Proc) -> Vec<ProcId> {
-    let Proc { name, span, vars, mut inputs, mut outputs, determinism, body, .. } = proc;
+/// Defines `id` as the version that `proc` describes.
+pub fn define(output: &mut Output, id: ProcId, proc: Proc) {
+    let Proc { name, span, vars, mut inputs, mut outputs, determinism, body, effort } = proc;
     let mut code = Code::new(output, Some(span));
-    code.vars = vars;
-    let mut converter =
-        Converter { code, name: &name, readers: FxHashMap::default(), parts: vec![id] };
+    (code.vars, code.effort) = (vars, effort);
+    let mut converter = Converter { code, name: &name, readers: FxHashMap::default() };
     count_reads(&body, &mut converter.readers);
     outputs.iter().for_each(|&output| *converter.readers.entry(output).or_default() += 1);
     let body = if determinism.can_retry() {
@@ -63,9 +62,7 @@ pub fn define(output: &mut Output, id: ProcId, proc: Proc) -> Vec<ProcId> {
         converter.direct(body)
     };
     let proc = converter.proc(inputs, outputs, body);
-    let parts = converter.parts;
     output.procs[id] = Some(proc);
-    parts
 }
 
 fn count_reads(goal: &Goal, counts: &mut FxHashMap<VarId, usize>) {
@@ -78,7 +75,6 @@ struct Converter<'c, 'o, 'a> {
     name: &'c str,
     /// How often the original body reads each variable.
     readers: FxHashMap<VarId, usize>,
-    parts: Vec<ProcId>,
 }
 
 impl Converter<'_, '_, '_> {
@@ -262,9 +258,7 @@ impl Converter<'_, '_, '_> {
         free.sort_unstable();
         free.dedup();
         let proc = self.proc([&free, last].concat(), Vec::new(), body);
-        let id = self.code.output.add(proc);
-        self.parts.push(id);
-        (id, free)
+        (self.code.output.add(proc), free)
     }
 
     /// A procedure with only the variables that it uses.
@@ -284,7 +278,7 @@ impl Converter<'_, '_, '_> {
             outputs,
             determinism: Semidet,
             body,
-            effort: Effort::Full,
+            effort: self.code.effort,
         }
     }
 }

@@ -12,6 +12,9 @@ use crate::mir::{
 };
 use crate::source::Span;
 
+/// The most words of a cell that are worth passing to a helper.
+const MOST_PASSED: usize = 12;
+
 /// A field of [`hornc_abi::term::Registers`].
 #[derive(Clone, Copy)]
 pub enum Register {
@@ -39,12 +42,18 @@ pub struct Code<'o, 'a> {
     /// The conjunction being written.
     pub goals: Vec<Goal>,
     pub span: Span,
+    pub effort: Effort,
 }
 
 impl<'o, 'a> Code<'o, 'a> {
     pub fn new(output: &'o mut Output<'a>, span: Option<Span>) -> Self {
         let span = span.unwrap_or(output.span);
-        Code { output, vars: Vars::new(), goals: Vec::new(), span }
+        Code { output, vars: Vars::new(), goals: Vec::new(), span, effort: Effort::Full }
+    }
+
+    /// Whether small steps are calls, which LLVM gets through sooner.
+    pub fn is_hasty(&self) -> bool {
+        self.effort == Effort::Least
     }
 
     pub fn finish(
@@ -54,7 +63,7 @@ impl<'o, 'a> Code<'o, 'a> {
         outputs: Vec<VarId>,
         determinism: Determinism,
     ) -> Proc {
-        let Code { vars, goals, span, .. } = self;
+        let Code { vars, goals, span, effort, .. } = self;
         Proc {
             name: name.into(),
             span,
@@ -63,7 +72,7 @@ impl<'o, 'a> Code<'o, 'a> {
             outputs,
             determinism,
             body: Goal::conj(goals, span),
-            effort: Effort::Full,
+            effort,
         }
     }
 
@@ -281,7 +290,13 @@ impl Code<'_, '_> {
 
     /// A new cell, as a word with this tag.
     pub fn allocate(&mut self, fields: Vec<Operand>, tag: usize) -> Operand {
-        let types = fields.iter().map(|field| field.ty(&self.vars).clone()).collect();
+        let types: Vec<_> = fields.iter().map(|field| field.ty(&self.vars).clone()).collect();
+        if self.is_hasty()
+            && types.iter().all(|ty| *ty == self.output.word)
+            && types.len() <= MOST_PASSED
+        {
+            return self.ask(Helper::Allocate { words: types.len(), tag }, fields);
+        }
         let ty = self.output.cell(types);
         let cell = self.define(ty, Expr::Allocate { fields });
         let address = self.define_word(Expr::Reinterpret(cell));
@@ -289,6 +304,9 @@ impl Code<'_, '_> {
     }
 
     pub fn new_variable(&mut self) -> Operand {
+        if self.is_hasty() {
+            return self.ask(Helper::Variable, Vec::new());
+        }
         let stamp = self.tick();
         self.allocate(vec![stamp], tag::VAR)
     }
@@ -302,6 +320,9 @@ impl Code<'_, '_> {
 
     /// Binds an unbound variable.
     pub fn bind(&mut self, variable: Operand, term: Operand) {
+        if self.is_hasty() {
+            return self.help(Helper::Bind, vec![variable, term]);
+        }
         self.help(Helper::Trail, vec![variable.clone()]);
         let place = self.place(variable, tag::VAR, 0);
         self.store_with_barrier(place, term);

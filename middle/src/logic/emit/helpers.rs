@@ -19,6 +19,16 @@ const HAS_PARTS: usize = 2;
 pub enum Helper {
     /// Follows a term's bindings.
     Dereference,
+    /// The same for a variable. Being apart leaves the usual case small enough to inline anywhere.
+    Follow,
+    /// Makes a variable.
+    Variable,
+    /// Makes a cell of so many words, and gives it this tag.
+    Allocate { words: usize, tag: usize },
+    /// Binds an unbound variable.
+    Bind,
+    /// Unifies any term with an atom or a small integer.
+    Match,
     /// Trails an unbound variable, if it is older than the newest choice point.
     Trail,
     /// Undoes the bindings above a length of the trail.
@@ -45,7 +55,12 @@ impl Helper {
     pub fn determinism(self) -> Determinism {
         match self {
             Helper::Dereference | Helper::Trail | Helper::Undo | Helper::Tidy => Det,
-            Helper::Unify | Helper::Identical | Helper::Argument | Helper::Unwind => Semidet,
+            Helper::Follow | Helper::Variable | Helper::Allocate { .. } | Helper::Bind => Det,
+            Helper::Unify
+            | Helper::Identical
+            | Helper::Argument
+            | Helper::Unwind
+            | Helper::Match => Semidet,
             Helper::Cut | Helper::Guard => Nondet,
         }
     }
@@ -60,45 +75,76 @@ impl Output<'_> {
         let types = match helper {
             Helper::Dereference | Helper::Trail | Helper::Undo | Helper::Tidy => vec![word],
             Helper::Unify | Helper::Identical | Helper::Argument => vec![word.clone(), word],
+            Helper::Variable => Vec::new(),
+            Helper::Follow => vec![word],
+            Helper::Bind | Helper::Match => vec![word; 2],
+            Helper::Allocate { words, .. } => vec![word; words],
             Helper::Cut => vec![Type::U64, self.continuation(0)],
             Helper::Unwind => vec![Type::U64, word],
             Helper::Guard => vec![word, self.continuation(1)],
         };
         let mut code = Code::new(self, None);
         let inputs: Vec<_> = types.into_iter().map(|ty| code.var(ty)).collect();
-        let (first, last) = (inputs[0].into(), inputs[inputs.len() - 1].into());
-        let mut outputs = Vec::new();
+        let given: Vec<Operand> = inputs.iter().map(|&input| input.into()).collect();
+        let (first, last) = (|| given[0].clone(), || given[given.len() - 1].clone());
+        let mut result = None;
         match helper {
-            Helper::Dereference => outputs.push(dereference(&mut code, first)),
-            Helper::Trail => trail(&mut code, first),
-            Helper::Undo => if_trail_grew(&mut code, symbol::UNDO, first),
-            Helper::Tidy => if_trail_grew(&mut code, symbol::TIDY, first),
-            Helper::Unify => unify(&mut code, first, last),
-            Helper::Identical => identical(&mut code, first, last),
-            Helper::Argument => outputs.push(argument(&mut code, first, last)),
-            Helper::Cut => cut(&mut code, first, last),
-            Helper::Unwind => unwind(&mut code, &Saved { choice: first, trail_length: last }),
-            Helper::Guard => guard(&mut code, first, last),
+            Helper::Dereference => result = Some(dereference(&mut code, first())),
+            Helper::Follow => result = Some(follow(&mut code, first()).into()),
+            Helper::Variable => result = Some(code.new_variable()),
+            Helper::Allocate { tag, .. } => result = Some(code.allocate(given.clone(), tag)),
+            Helper::Bind => code.bind(first(), last()),
+            Helper::Match => match_word(&mut code, first(), last()),
+            Helper::Trail => trail(&mut code, first()),
+            Helper::Undo => if_trail_grew(&mut code, symbol::UNDO, first()),
+            Helper::Tidy => if_trail_grew(&mut code, symbol::TIDY, first()),
+            Helper::Unify => unify(&mut code, first(), last()),
+            Helper::Identical => identical(&mut code, first(), last()),
+            Helper::Argument => result = Some(argument(&mut code, first(), last()).into()),
+            Helper::Cut => cut(&mut code, first(), last()),
+            Helper::Unwind => unwind(&mut code, &Saved { choice: first(), trail_length: last() }),
+            Helper::Guard => guard(&mut code, first(), last()),
         }
+        let outputs = result.iter().filter_map(Operand::as_var).collect();
         let determinism = if helper.determinism() == Det { Det } else { Semidet };
+        let name = format!("${helper:?}").to_lowercase();
         let proc =
-            code.finish(&format!("${helper:?}").to_lowercase(), inputs, outputs, determinism);
+            code.finish(name.split(' ').next().unwrap_or(&name), inputs, outputs, determinism);
         let id = self.add(proc);
         self.helpers.insert(helper, id);
         id
     }
 }
 
-fn dereference(code: &mut Code, term: Operand) -> VarId {
+fn dereference(code: &mut Code, term: Operand) -> Operand {
+    let of_variable = |code: &mut Code| {
+        code.test_tag(&term, tag::VAR);
+        code.ask(Helper::Follow, vec![term.clone()])
+    };
+    code.first_of(of_variable, |_| term.clone())
+}
+
+fn match_word(code: &mut Code, term: Operand, constant: Operand) {
+    let term = code.ask(Helper::Dereference, vec![term]);
+    code.branch(
+        |code| code.test_tag(&term, tag::VAR),
+        |code| code.bind(term.clone(), constant.clone()),
+        |code| code.test(Equal, term.clone(), constant.clone()),
+    );
+}
+
+fn follow(code: &mut Code, term: Operand) -> VarId {
     let (current, result) = (code.term_var(), code.term_var());
     let done = |code: &mut Code| code.assign(result, current.into());
-    let follow = |code: &mut Code| {
+    let body = code.block(|code| {
         let content = code.load(current.into(), tag::VAR, 0);
         let again = GoalKind::Again { args: vec![content.clone()], determinism: Det };
-        code.branch(|code| code.test_tag(&content, tag::UNBOUND), done, |code| code.emit(again));
-    };
-    let body = code
-        .block(|code| code.branch(|code| code.test_tag(&current.into(), tag::VAR), follow, done));
+        let bound = |code: &mut Code| {
+            let found = |code: &mut Code| code.assign(result, content.clone());
+            code.branch(|code| code.test_tag(&content, tag::VAR), |code| code.emit(again), found);
+        };
+        code.branch(|code| code.test_tag(&content, tag::UNBOUND), done, bound);
+    });
     code.emit(GoalKind::Loop { params: vec![current], initial: vec![term], body: body.into() });
     result
 }

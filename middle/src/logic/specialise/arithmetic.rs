@@ -10,8 +10,8 @@ use crate::logic::shape::{Depth, Kinds, Shape};
 use crate::logic::{Atom, Dialect, Term};
 use crate::mir::{self, Arithmetic, Bitwise, Comparison, Expr, GoalKind, OnFault, Operand, Type};
 
-/// How deep an expression is compiled. What lies below is evaluated as a term.
-const DEPTH: u32 = 64;
+/// How many operations of an expression are compiled. The rest is evaluated as a term.
+const OPERATIONS: u32 = 200;
 
 /// An expression whose variables are dereferenced.
 pub(super) enum Expression {
@@ -33,7 +33,7 @@ type Attempt<T> = (mir::Goal, T);
 
 impl Specialiser<'_, '_> {
     pub(super) fn evaluate(&mut self, value: &Term, expression: &Term) -> Flow {
-        let tree = self.expression(expression, DEPTH);
+        let tree = self.expression(expression, &mut { OPERATIONS });
         let kinds = match self.dialect() {
             Dialect::Actor { .. } if !tree.has_only_numbers() => Kinds::NONVAR,
             _ => self.result_kinds(&tree),
@@ -62,7 +62,10 @@ impl Specialiser<'_, '_> {
     }
 
     pub(super) fn compare(&mut self, how: Comparison, left: &Term, right: &Term) -> Flow {
-        let (first, second) = (self.expression(left, DEPTH), self.expression(right, DEPTH));
+        let (first, second) = (
+            self.expression(left, &mut { OPERATIONS }),
+            self.expression(right, &mut { OPERATIONS }),
+        );
         let small = self.attempt(|this| Some((this.small(&first)?, this.small(&second)?)));
         let float = self.attempt(|this| {
             this.comparable_floats(&first, &second).filter(|_| this.prepared.has_floats)
@@ -116,19 +119,19 @@ impl Specialiser<'_, '_> {
         self.code.push(goal);
     }
 
-    fn expression(&mut self, term: &Term, depth: u32) -> Expression {
+    fn expression(&mut self, term: &Term, fuel: &mut u32) -> Expression {
         let is_operation = |(name, args): &(Atom, Vec<Term>)| {
-            depth > 0
+            (*fuel > 0 || !self.dialect().is_iso())
                 && (self.dialect().is_iso() || !matches!(term, Term::Var(_)))
                 && args.len() <= 2
                 && *name != Atom::DOT
                 && functor_word(name.index(), args.len()).is_some()
         };
         match self.parts(term).filter(is_operation) {
-            Some((name, args)) => Expression::Apply(
-                name,
-                args.iter().map(|arg| self.expression(arg, depth - 1)).collect(),
-            ),
+            Some((name, args)) => {
+                *fuel = fuel.saturating_sub(1);
+                Expression::Apply(name, args.iter().map(|arg| self.expression(arg, fuel)).collect())
+            }
             None => {
                 let word = self.settle(term);
                 Expression::Leaf { term: self.state.resolve(term), word, kinds: self.kinds(term) }

@@ -24,7 +24,7 @@ use super::prepare::Prepared;
 use super::shape::Shape;
 use super::versions::{Parameter, Summary, VersionId, Versions};
 use super::{Constants, Dialect, Goal, PredicateId, Term, Var};
-use crate::mir::{self, Determinism, GoalKind, Operand, Proc, VarId};
+use crate::mir::{self, Determinism, Effort, GoalKind, Operand, Proc, VarId};
 
 /// The code written so far can have no solution.
 struct Fails;
@@ -75,6 +75,7 @@ pub fn version<'a>(
     prepared: &Prepared,
     versions: &mut Versions,
     version: VersionId,
+    effort: Effort,
     output: &mut Output<'a>,
 ) -> (Proc, Summary) {
     let id = versions[version].predicate;
@@ -83,6 +84,7 @@ pub fn version<'a>(
     let mut state = State::new(variables.unwrap_or(predicate.arity));
     let constants = output.constants;
     let mut code = Code::new(output, Some(predicate.span));
+    code.effort = effort;
     let parameters: Vec<_> =
         versions[version].parameters.iter().map(|&it| (it, code.term_var())).collect();
     for (index, &(parameter, var)) in parameters.iter().enumerate() {
@@ -130,9 +132,10 @@ impl Specialiser<'_, '_> {
     }
 
     fn sequence(&mut self, goals: &[Goal], next: Next) -> Flow {
-        let mut goals = goals;
+        let (mut goals, cuts) = (goals, goals.iter().any(Goal::cuts));
         loop {
-            if let Some((before, after)) = self.committed(goals).filter(|it| !it.0.is_empty()) {
+            let committed = cuts.then(|| self.committed(goals)).flatten();
+            if let Some((before, after)) = committed.filter(|it| !it.0.is_empty()) {
                 self.once(before, Next::Goals(after, &next))?;
                 goals = after;
                 continue;

@@ -19,6 +19,9 @@ use crate::mir::{self, Case, Expr, GoalKind, Operand, Value};
 /// A switch may repeat this many clauses that have no key, in all its arms together.
 const REPEAT_LIMIT: usize = 160;
 
+/// With more clauses left than this, not each of them is compared with all the later ones.
+const LOOKAHEAD: usize = 128;
+
 /// What a clause needs an argument's outermost form to be.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
@@ -41,6 +44,8 @@ struct Candidate {
 struct Progress {
     switched: Vec<usize>,
     open_switches: u32,
+    /// The clauses that have been tried one after the other since the last switch.
+    tried: usize,
 }
 
 impl<'s> Specialiser<'s, '_> {
@@ -52,7 +57,10 @@ impl<'s> Specialiser<'s, '_> {
             clause.head.iter().map(Term::size).sum::<usize>() + 4 * clause.body.len()
         };
         let is_small = clauses.iter().map(size).sum::<usize>() < 120;
-        self.select(&all, Progress { switched: Vec::new(), open_switches: 1 + u32::from(is_small) })
+        self.select(
+            &all,
+            Progress { switched: Vec::new(), open_switches: 1 + u32::from(is_small), tried: 0 },
+        )
     }
 
     fn clause(&self, candidate: Candidate) -> &'s Clause {
@@ -61,7 +69,10 @@ impl<'s> Specialiser<'s, '_> {
 
     fn select(&mut self, candidates: &[Candidate], progress: Progress) -> Flow {
         let Some((&first, rest)) = candidates.split_first() else { return Err(Fails) };
-        if let Some(position) = self.best_argument(candidates, &progress) {
+        let is_few = candidates.len() <= LOOKAHEAD;
+        if (is_few || progress.tried.is_multiple_of(LOOKAHEAD))
+            && let Some(position) = self.best_argument(candidates, &progress)
+        {
             return self.switch(position, candidates, progress);
         }
         self.code.span = self.clause(first).span;
@@ -70,8 +81,9 @@ impl<'s> Specialiser<'s, '_> {
         if rest.is_empty() {
             return self.sequence(&goals, Next::Exit);
         }
-        let guard =
-            Facts::excluding_guard(self, &goals, rest.iter().map(|&later| self.goals_of(later)));
+        let later = rest.iter().map(|&later| self.goals_of(later));
+        let guard = is_few.then(|| Facts::excluding_guard(self, &goals, later)).flatten();
+        let progress = Progress { tried: progress.tried + 1, ..progress };
         self.alternative(&goals, guard, |this| this.select(rest, progress), Next::Exit)
     }
 
@@ -166,6 +178,7 @@ impl<'s> Specialiser<'s, '_> {
         let may_be_real = may_be_real
             && candidates.iter().any(|&it| self.key(it, position).is_some_and(is_integer));
         progress.switched.push(position);
+        progress.tried = 0;
         progress.open_switches -= u32::from(may_be_unbound);
 
         let mut keyed: IndexMap<Key, Vec<Candidate>> = IndexMap::new();

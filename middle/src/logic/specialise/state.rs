@@ -15,6 +15,7 @@ use crate::mir::Operand;
 
 /// How many subterms one question about a shape may visit, as sharing can make them exponential.
 const SHAPE_FUEL: u32 = 2000;
+const REFINE_FUEL: u32 = 200;
 
 /// In larger clauses no search is made for an existing cell to reuse.
 const REUSE_LIMIT: usize = 256;
@@ -184,6 +185,12 @@ impl Specialiser<'_, '_> {
 
     /// Records that a term has turned out to have a shape.
     pub(super) fn refine(&mut self, term: &Term, shape: Shape) {
+        self.refine_within(term, shape, &mut { REFINE_FUEL });
+    }
+
+    fn refine_within(&mut self, term: &Term, shape: Shape, fuel: &mut u32) {
+        let Some(left) = fuel.checked_sub(1) else { return };
+        *fuel = left;
         let before = match self.state.held(term) {
             Some((var, _)) => {
                 let value = self.state.value_mut(var);
@@ -197,7 +204,7 @@ impl Specialiser<'_, '_> {
         {
             let is_cons = Layout::of(name, args.len()) == Layout::Cons;
             for (index, arg) in args.iter().enumerate() {
-                self.refine(arg, shape.argument(is_cons && index == 1));
+                self.refine_within(arg, shape.argument(is_cons && index == 1), fuel);
             }
         }
     }

@@ -110,6 +110,14 @@ impl Specialiser<'_, '_> {
         if !unfolds {
             return self.unify_values(term, pattern);
         }
+        if self.code.is_hasty() && parts.is_none() && !is_bound && !self.state.is_unbound(term) {
+            let words = vec![self.build(term), self.build(pattern)];
+            self.code.help(Helper::Match, words);
+            self.counts.bindings += 1;
+            self.new_epoch();
+            self.now_equals(var, pattern);
+            return Ok(());
+        }
         let word = self.settle(term);
         if self.state.is_unbound(term) {
             self.bind(word, pattern);
