@@ -156,7 +156,7 @@ macro_rules! actor_primitives {
 
             // The system classes. Alpha:
             Plain kinds::all_are(world: Read, test: Read, terms: Read);
-            Plain kinds::sort_list(result: List, list: Read);
+            Plain kinds::sort_list(result: List, list: List);
             Plain kinds::command_line(result: Ground);
             Reals numbers::sqrt(result: Ground, x: Read);
             Reals numbers::exp(result: Ground, x: Read);

@@ -65,10 +65,8 @@ pub fn items(list: Term) -> Result<Vec<Term>, Error> {
 
 /// Which of some symbols a term is.
 pub fn choice(term: Term, names: &[&'static str]) -> Result<&'static str, Error> {
-    match view(term) {
-        Data::Symbol(name) if names.contains(&name) => Ok(name),
-        _ => Err(expected(&format!("one of '{}'", names.join("', '")), term)),
-    }
+    let found = names.iter().find(|&&name| term.deref().as_atom() == Some(name));
+    found.copied().ok_or_else(|| expected(&format!("one of '{}'", names.join("', '")), term))
 }
 
 pub fn is_on(switch: Term) -> Result<bool, Error> {
