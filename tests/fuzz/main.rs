@@ -1,5 +1,5 @@
-//! Feeds damaged input to the Visual Prolog front end, the project reader, `toTerm` and `consult`.
-//! Each must accept or refuse it, and neither crash nor hang.
+//! Feeds damaged input to the Visual and Actor Prolog front ends, the project reader, `toTerm` and
+//! `consult`. Each must accept or refuse it, and neither crash nor hang.
 //!
 //! `HORNC_SEEDS=FIRST..END` chooses the inputs. One that fails is kept under `target/tmp`.
 
@@ -69,26 +69,37 @@ fn hornc(folder: &Path, arguments: &[&str]) -> Result<Finished> {
     Ok(done)
 }
 
-fn sources_in(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
+fn sources_in(folder: &Path, extension: &str, found: &mut Vec<PathBuf>) -> Result<()> {
     for entry in fs::read_dir(folder)? {
         match entry?.path() {
-            inner if inner.is_dir() => sources_in(&inner, found)?,
-            file => found.extend(file.extension().is_some_and(|it| it == "pro").then_some(file)),
+            inner if inner.is_dir() => sources_in(&inner, extension, found)?,
+            file => {
+                found.extend(file.extension().is_some_and(|it| it == extension).then_some(file))
+            }
         }
     }
     Ok(())
 }
 
 #[test]
-fn damaged_sources() -> Result<()> {
-    let mut sources = Vec::new();
-    sources_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests"), &mut sources)?;
+fn damaged_visual_sources() -> Result<()> {
+    damaged_sources("pro")
+}
+
+#[test]
+fn damaged_actor_sources() -> Result<()> {
+    damaged_sources("a")
+}
+
+fn damaged_sources(extension: &str) -> Result<()> {
+    let (mut sources, main) = (Vec::new(), format!("main.{extension}"));
+    sources_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests"), extension, &mut sources)?;
     sources.sort();
-    for_each_seed("source", |folder, random| {
+    for_each_seed(&format!("source-{extension}"), |folder, random| {
         let mut pick = || fs::read(&sources[random.usize(..sources.len())]);
         let (text, donor) = (pick()?, pick()?);
-        fs::write(folder.join("main.pro"), damaged(&text, &donor, random))?;
-        hornc(folder, &["build", "main.pro", "-g", "-O0", "--emit", "llvm-ir"]).map(drop)
+        fs::write(folder.join(&main), damaged(&text, &donor, random))?;
+        hornc(folder, &["build", &main, "-g", "-O0", "--emit", "llvm-ir"]).map(drop)
     })
 }
 

@@ -48,6 +48,7 @@ pub fn next_phase(_: &mut Machine) -> Outcome {
 }
 
 pub fn begin_phase(machine: &mut Machine) -> Outcome {
+    CULPRIT.take();
     with_phase(|phase| {
         for (port, value) in &phase.received {
             phase.memory.activate_port(machine, *port, value.get());
@@ -124,7 +125,7 @@ pub fn note_exception(machine: &mut Machine, ball: Term, stopped: Term, name: Te
 pub fn report_exception(_: &mut Machine, ball: Term) -> Outcome {
     let (name, detail) = designation(ball);
     let mut line = format!("error: unhandled exception {}", writer::quoted(name)?);
-    if let Some((_, world)) = CULPRIT.take().filter(|it| it.0 == name) {
+    if let Some((_, world)) = CULPRIT.take() {
         line += &format!(" in a world of class '{}'", world.class().name);
     }
     line.extend(detail.map(|detail| format!(": {detail}")));
