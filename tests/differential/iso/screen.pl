@@ -1,6 +1,10 @@
 % For SWI-Prolog: runs a program so that a query prints `unspecified` if it takes long, makes a cyclic
 % term, or depends on the order of variables or on which of two faults is noticed.
 
+% Loading these on demand would run into the limit on inferences.
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+
 screen(File) :-
     set_prolog_flag(optimise_unify, false),
     open(File, read, Stream),
