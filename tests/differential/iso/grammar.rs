@@ -208,6 +208,7 @@ const RIVALS: Forms = &[
     (2, "( <var> \\== <term>, <body> ; $1 = $2, <body> )"),
 ];
 const NUMERIC_RIVALS: Forms = &[
+    (20, "hide(<int>, N#), ( N# <cmp> $1, show(l) ; N# <cmp> $1, show(r) )"),
     (20, "{{evaluable($1-$3), }}( <operand> <cmp> <operand>, show(l) ; $1 <cmp> $3, <body> )"),
     (6, "{{evaluable($1-$3), }}( <var> <cmp> <int>, <body> ; $1 = <int>, show(r) )"),
 ];
