@@ -16,6 +16,9 @@ type Applies = fn(&Target) -> bool;
 
 const EVERYWHERE: Applies = |_| true;
 
+/// Wine's launcher is a 32-bit program, and starts a 64-bit one as a process that we cannot signal.
+const IN_OWN_PROCESS: Applies = |target| !target.is_windows() || target.pointer_bits() == 32;
+
 /// Each test's name, whether it is in the quick subset, and its targets.
 const TESTS: &[(&str, bool, Applies, Test)] = &[
     ("signatures", true, EVERYWHERE, signatures::agree_with_the_c_compiler),
@@ -27,7 +30,7 @@ const TESTS: &[(&str, bool, Applies, Test)] = &[
     ("objects_and_archives", false, EVERYWHERE, libraries::are_linked_in_every_form),
     ("standalone", false, EVERYWHERE, programs::need_only_the_system),
     ("reproducible", false, EVERYWHERE, programs::are_reproducible),
-    ("interrupted", false, EVERYWHERE, programs::flush_when_interrupted),
+    ("interrupted", false, IN_OWN_PROCESS, programs::flush_when_interrupted),
     ("link_names", true, EVERYWHERE, libraries::link_names_follow_the_target),
 ];
 

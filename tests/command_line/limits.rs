@@ -2,6 +2,9 @@
 
 use crate::sandbox::{Sandbox, program};
 
+const OVERLOADED: &str =
+    "class predicates f : (integer) -> integer. f : (real) -> real.\nclauses f(X) = X.";
+
 fn with_members(members: &str, body: &str) -> String {
     program(body).replace("clauses run()", &format!("open core\n{members}\nclauses run()"))
 }
@@ -60,10 +63,8 @@ fn a_long_list_with_variables_keeps_its_order() {
 
 #[test]
 fn a_clause_may_have_many_overloaded_calls() {
-    let members =
-        "class predicates f : (integer) -> integer. f : (real) -> real.\nclauses f(X) = X.";
     let calls = numbered(1000, |n| format!("_ = f({n}), "));
-    let source = with_members(members, &format!("{calls}_ = f(0.5)"));
+    let source = with_members(OVERLOADED, &format!("{calls}_ = f(0.5)"));
     Sandbox::with(&[("a.pro", source)]).hornc("check a.pro").prints("");
 }
 
@@ -80,8 +81,9 @@ fn what_grows_without_end_is_refused() {
     let versions = format!("class predicates p0 : (A).\nclauses p0(_).\n{}", numbered(40, step));
     refuses(with_members(&versions, "p40(1)"), "", "out of memory");
     refuses(program(&format!("_ = [{}1]", "1,".repeat(20_000_000))), "", "out of memory");
-    let chain = numbered(5000, |n| format!("X{} = math::random(X{n}), ", n + 1));
-    refuses(program(&format!("X0 = 1, {chain}stdio::write(X5000)")), "", "too many types");
+    let chain = numbered(3000, |n| format!("X{} = f(X{n} * 2 + 1), ", n + 1));
+    let chain = with_members(OVERLOADED, &format!("X0 = 1, {chain}stdio::write(X3000)"));
+    refuses(chain, "", "too many types");
     let list = format!("X = stdio::readLine(), stdio::write([{}X])", "X,".repeat(260_000));
     refuses(program(&list), "", "steps, which is the limit");
 }
