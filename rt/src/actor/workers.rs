@@ -139,9 +139,13 @@ pub fn next_phase(finished: Option<Phase>) -> Phase {
                 pool.busy -= 1;
                 let is_over = pool.busy == 0 && pool.network.timers.next_due().is_none();
                 pool.idle += 1;
+                let is_supervised = pool.has_supervisor;
                 drop(pool);
-                if is_over {
-                    unpaused(|| process::exit(process::exit_code()));
+                // A supervisor ends the program itself, so that it is never ended while it starts.
+                match (is_over, is_supervised) {
+                    (true, true) => SUPERVISOR.notify_one(),
+                    (true, false) => unpaused(|| process::exit(process::exit_code())),
+                    (false, _) => {}
                 }
                 unpaused(|| {
                     WORK.wait_while(lock(), |pool| pool.wakeups == 0).unwrap().wakeups -= 1
@@ -243,7 +247,6 @@ fn run_supervisor() {
         }
         let next_timer = pool.network.timers.next_due();
         if pool.busy == 0 && next_timer.is_none() {
-            // The last timer woke no process.
             drop(pool);
             process::exit(process::exit_code());
         }
