@@ -1,14 +1,23 @@
 //! A sequence of clauses that searches can keep walking while it changes.
 //!
-//! No link is ever changed but the last. Erased clauses are dropped from the front at once, and
-//! from the middle by making a new chain when they are the majority. A search that is under way keeps
-//! the old nodes, and with them the clauses that it must still see.
+//! A chain is a list of arrays, each of which ends with a jump to the next. Nothing is ever changed
+//! ahead of its end, so a [`Scan`] keeps the clauses that were there when it was taken. Erased ones
+//! are dropped from the front at once, and from the middle by making a new chain when they are the
+//! majority.
 
-use std::ptr::NonNull;
+use std::ptr::{self, null_mut};
 
 use super::clause::Clause;
 use crate::heap;
-use crate::iso::term::Term;
+
+/// The most clauses in one array. An erased one stays in memory as long as its array does.
+const LONGEST_ARRAY: u32 = 63;
+
+/// Marks the last entry of an array, whose other bits are the address to go on at.
+const JUMP: usize = 1;
+
+/// The address of a clause, a jump, or zero where a clause may yet come.
+type Entry = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
@@ -16,86 +25,128 @@ pub enum End {
     Last,
 }
 
-/// A heap cell.
-pub struct Node {
-    clause: &'static Clause,
-    next: Link,
+/// The clauses of a chain at some moment, from some point on. It keeps them alive.
+#[derive(Clone, Copy)]
+pub struct Scan {
+    /// At a clause, unless it equals `end`.
+    next: *mut Entry,
+    /// The entry after the last clause.
+    end: *mut Entry,
 }
 
-pub type Link = Option<NonNull<Node>>;
-
 /// Lies in a heap cell, and is empty when zeroed.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Chain {
-    pub first: Link,
-    last: Link,
+    pub scan: Scan,
     pub live: u32,
     erased: u32,
 }
 
-impl Node {
-    pub fn clause(node: NonNull<Node>) -> &'static Clause {
-        // SAFETY: a link keeps its node alive.
-        unsafe { node.as_ref().clause }
+impl Scan {
+    /// The clauses that are not erased.
+    pub fn live(self) -> impl Iterator<Item = &'static Clause> {
+        self.filter(|clause| !clause.is_erased())
     }
 
-    pub fn after(node: NonNull<Node>) -> Link {
-        // SAFETY: a link keeps its node alive.
-        unsafe { node.as_ref().next }
-    }
-
-    /// The first node from `link` on whose clause a goal of this generation sees and may match.
-    #[inline]
-    pub fn first_match(link: Link, goal: Term, generation: u64) -> Link {
-        // Clauses that are added at the front never lie ahead of an older search.
-        let mut seen = nodes(link).take_while(|&node| Node::clause(node).born <= generation);
-        seen.find(|&node| {
-            Node::clause(node).erased.get() > generation && Node::clause(node).may_match(goal)
-        })
+    /// Call it after a change to a scan that lies in a heap cell.
+    pub fn record_store(&self) {
+        heap::record_store(&self.next);
+        heap::record_store(&self.end);
     }
 }
 
-fn nodes(link: Link) -> impl Iterator<Item = NonNull<Node>> {
-    std::iter::successors(link, |&node| Node::after(node))
+impl Iterator for Scan {
+    type Item = &'static Clause;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'static Clause> {
+        if self.next == self.end {
+            return None;
+        }
+        // SAFETY: the entry holds a clause, so it is not its array's last. A jump ahead of the end
+        // leads to a clause.
+        unsafe {
+            let clause = &*ptr::with_exposed_provenance(*self.next);
+            self.next = self.next.add(1);
+            if self.next != self.end && *self.next & JUMP != 0 {
+                self.next = ptr::with_exposed_provenance_mut(*self.next & !JUMP);
+            }
+            Some(clause)
+        }
+    }
+}
+
+/// An array with room for `clauses`, which then jumps to `next`.
+fn new_array(clauses: u32, next: *mut Entry) -> *mut Entry {
+    let room = clauses.clamp(1, LONGEST_ARRAY) as usize;
+    let array = heap::allocate((room + 1) * size_of::<Entry>()).cast::<Entry>();
+    // SAFETY: the new cell has room for the jump.
+    unsafe { array.add(room).write(next.expose_provenance() | JUMP) };
+    array
+}
+
+/// # Safety
+/// `place` is in an array.
+unsafe fn store(place: *mut Entry, entry: Entry) {
+    // SAFETY: the caller's promise.
+    unsafe { place.write(entry) };
+    heap::record_store(place);
 }
 
 impl Chain {
-    /// The clauses that are not erased.
-    pub fn clauses(&self) -> impl Iterator<Item = &'static Clause> + use<> {
-        nodes(self.first).map(Node::clause).filter(|clause| !clause.is_erased())
+    pub const EMPTY: Chain =
+        Chain { scan: Scan { next: null_mut(), end: null_mut() }, live: 0, erased: 0 };
+
+    /// Empties the chain, and makes room for so many clauses.
+    pub fn restart(&mut self, clauses: u32) {
+        *self = Chain::EMPTY;
+        if clauses > 0 {
+            let array = new_array(clauses, null_mut());
+            self.scan = Scan { next: array, end: array };
+            self.scan.record_store();
+        }
     }
 
     pub fn add(&mut self, clause: &'static Clause, end: End) {
-        let cell = heap::allocate(size_of::<Node>()).cast::<Node>();
-        let node = NonNull::new(cell);
-        // SAFETY: the new cell has room for a node, and the last node is alive.
+        if self.scan.end.is_null() {
+            self.restart(1);
+        }
+        let entry = ptr::from_ref(clause).expose_provenance();
+        // SAFETY: the chain's end is in an array, and a new array has room for a clause.
         unsafe {
-            cell.write(Node { clause, next: self.first.filter(|_| end == End::First) });
-            match (self.last, end) {
-                (None, _) => (self.first, self.last) = (node, node),
-                (Some(_), End::First) => self.first = node,
-                (Some(last), End::Last) => {
-                    (*last.as_ptr()).next = node;
-                    heap::record_store(&raw const (*last.as_ptr()).next);
-                    self.last = node;
+            if end == End::First && self.live > 0 {
+                self.scan.next = new_array(1, self.scan.next);
+                store(self.scan.next, entry);
+            } else {
+                if *self.scan.end & JUMP != 0 {
+                    let array = new_array(self.live, null_mut());
+                    store(self.scan.end, array.expose_provenance() | JUMP);
+                    self.scan.end = array;
                 }
+                store(self.scan.end, entry);
+                self.scan.end = self.scan.end.add(1);
             }
         }
         self.live += 1;
-        heap::record_store(&self.first);
-        heap::record_store(&self.last);
+        self.scan.record_store();
+    }
+
+    pub fn extend(&mut self, other: Chain) {
+        other.scan.live().take(other.live as usize).for_each(|it| self.add(it, End::Last));
     }
 
     /// Takes note that one of its clauses has been erased.
     pub fn note_erasure(&mut self) {
         (self.live, self.erased) = (self.live - 1, self.erased + 1);
         if self.erased > self.live {
-            let old = std::mem::take(self);
-            old.clauses().take(old.live as usize).for_each(|clause| self.add(clause, End::Last));
+            let old = *self;
+            self.restart(old.live);
+            self.extend(old);
         }
-        while let Some(first) = self.first.filter(|&first| Node::clause(first).is_erased()) {
-            (self.first, self.erased) = (Node::after(first), self.erased - 1);
-            heap::record_store(&self.first);
+        let mut rest = self.scan;
+        while rest.next().is_some_and(Clause::is_erased) {
+            (self.scan, self.erased) = (rest, self.erased - 1);
+            self.scan.record_store();
         }
     }
 }

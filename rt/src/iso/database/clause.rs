@@ -2,12 +2,13 @@
 
 use std::cell::Cell;
 use std::hash::BuildHasher;
+use std::{ptr, slice};
 
 use hornc_abi::term::tag;
 use rustc_hash::FxBuildHasher;
 
-use super::next_generation;
-use crate::heap;
+use crate::iso::atoms::known;
+use crate::iso::cells;
 use crate::iso::dialect::dialect;
 use crate::iso::machine::Machine;
 use crate::iso::term::{Pending, Term};
@@ -19,13 +20,13 @@ const FILTERED_ARGUMENTS: usize = 4;
 /// A slot that has no term yet.
 const EMPTY: Term = Term::slot(0);
 
-/// Lives in a heap cell, so that it lasts as long as any search may reach it.
+/// Lives in a heap cell, so that it lasts as long as any search may reach it. Its parts follow.
+#[repr(C)]
 pub struct Clause {
-    pub head: Term,
-    body: Term,
-    slots: usize,
-    pub born: u64,
+    /// The generation that erased it.
     pub erased: Cell<u64>,
+    slots: u32,
+    parts: u32,
 }
 
 /// Equal for terms whose outermost forms unify, and never zero. Nothing for a variable or a slot.
@@ -42,19 +43,28 @@ pub fn key(term: Term) -> Option<usize> {
 }
 
 impl Clause {
-    pub fn new(head: Term, body: Term, slots: usize) -> &'static Clause {
-        let cell = heap::allocate(size_of::<Clause>()).cast::<Clause>();
+    /// Takes the head's arguments and the body, whose variables are so many slots.
+    pub fn new(args: &[Term], body: Term, slots: usize) -> &'static Clause {
+        let parts = args.len() + usize::from(body != known::TRUE);
+        let cell = cells::allocate::<Clause>(size_of::<Clause>() + parts * size_of::<Term>());
+        let (erased, slots) = (Cell::new(u64::MAX), slots as u32);
         // SAFETY: the new cell has room, and lives while anything that the collector scans refers to it.
         unsafe {
-            cell.write(Clause {
-                head,
-                body,
-                slots,
-                born: next_generation(),
-                erased: Cell::new(u64::MAX),
-            });
+            cell.write(Clause { erased, slots, parts: parts as u32 });
+            let places = cell.add(1).cast::<Term>();
+            let terms = args.iter().chain([&body]).take(parts);
+            terms.enumerate().for_each(|(at, &term)| places.add(at).write(term));
+            cell.expose_provenance();
             &*cell
         }
+    }
+
+    /// The arguments of the head, and then the body unless that is `true`.
+    #[inline]
+    pub fn parts(&self) -> &[Term] {
+        let first = ptr::with_exposed_provenance(ptr::from_ref(self).addr() + size_of::<Clause>());
+        // SAFETY: `new` wrote so many terms there.
+        unsafe { slice::from_raw_parts(first, self.parts as usize) }
     }
 
     pub fn is_erased(&self) -> bool {
@@ -62,26 +72,27 @@ impl Clause {
     }
 
     #[inline]
-    pub fn may_match(&self, goal: Term) -> bool {
+    pub fn may_match(&self, args: &[Term]) -> bool {
         let agree = |(&stored, given): (&Term, &Term)| {
-            key(stored).zip(key(given.deref())).is_none_or(|(a, b)| a == b)
+            let given = given.deref();
+            stored == given || given.is_var() || key(stored).is_none_or(|it| Some(it) == key(given))
         };
-        self.head.args().iter().zip(goal.args()).take(FILTERED_ARGUMENTS).all(agree)
+        self.parts().iter().zip(args).take(FILTERED_ARGUMENTS).all(agree)
     }
 
-    pub fn unify(&self, machine: &mut Machine, head: Term, body: Term) -> bool {
-        let mut pairs = self
-            .head
-            .args()
-            .iter()
-            .copied()
-            .zip(head.args().iter().copied())
-            .chain([(self.body, body)]);
+    #[inline]
+    pub fn unify(&self, machine: &mut Machine, args: &[Term], body: Term) -> bool {
+        let (own_args, own_body) = self.parts().split_at(args.len());
+        let own_body = own_body.first().copied().unwrap_or(known::TRUE);
+        let mut pairs = own_args.iter().zip(args);
         if self.slots == 0 && !dialect().has_assignment {
-            return pairs.all(|(stored, given)| machine.unify(stored, given));
+            return pairs.all(|(&stored, &given)| machine.unify(stored, given))
+                && machine.unify(own_body, body);
         }
-        let mut renaming = Renaming { machine, slots: Pending::from_elem(EMPTY, self.slots) };
-        pairs.all(|(stored, given)| renaming.unify(stored, given, NESTING_ON_STACK))
+        let mut renaming =
+            Renaming { machine, slots: Pending::from_elem(EMPTY, self.slots as usize) };
+        pairs.all(|(&stored, &given)| renaming.unify(stored, given, NESTING_ON_STACK))
+            && renaming.unify(own_body, body, NESTING_ON_STACK)
     }
 }
 

@@ -3,17 +3,19 @@
 mod body;
 mod chain;
 mod clause;
+mod index;
+mod search;
 mod store;
 
 use std::cell::Cell;
-use std::ptr::NonNull;
 
 pub use body::{convert_body, is_control};
 pub use chain::End;
-use chain::Node;
 use clause::Clause;
 use hornc_abi::primitives::Standing;
 use rustc_hash::FxHashMap;
+use search::Candidates;
+pub use search::{Action, is_last_clause, open, take_clause};
 pub use store::Store;
 
 use super::atoms::known;
@@ -21,86 +23,21 @@ use super::dialect::dialect;
 use super::error::{Error, Outcome};
 use super::machine::Machine;
 use super::modules::{Key, Kind, Module, Procedure, key_of};
-use super::term::Term;
+use super::term::{Pending, Term};
 use super::terms::MAX_ARITY;
-use crate::heap;
 
 thread_local! {
-    /// Counts the changes to the database. A call sees the clauses of the generation it began in.
+    /// Counts erasures. A call still sees the clauses that are erased after it began.
     static GENERATION: Cell<u64> = const { Cell::new(0) };
+}
+
+fn generation() -> u64 {
+    GENERATION.get()
 }
 
 fn next_generation() -> u64 {
     GENERATION.set(GENERATION.get() + 1);
     GENERATION.get()
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Action {
-    Read,
-    Erase,
-}
-
-/// A search among clauses that has at least one candidate left. Backtracking does not rewind it.
-#[derive(Clone, Copy)]
-struct Cursor {
-    procedure: &'static Procedure,
-    action: Action,
-    head: Term,
-    body: Term,
-    generation: u64,
-    current: NonNull<Node>,
-    next: Option<NonNull<Node>>,
-}
-
-/// Starts a search. If there is only one candidate, resolves with it at once and gives `[]`.
-pub fn open(
-    machine: &mut Machine,
-    procedure: &'static Procedure,
-    head: Term,
-    body: Term,
-    action: Action,
-) -> Option<Term> {
-    let generation = GENERATION.get();
-    let first = procedure.store.borrow_mut().candidates(head);
-    let current = Node::first_match(first, head, generation)?;
-    let next = Node::first_match(Node::after(current), head, generation);
-    let cursor = Cursor { procedure, action, head, body, generation, current, next };
-    if next.is_some() {
-        Some(Term::opaque(cursor))
-    } else {
-        cursor.resolve(machine).then_some(known::NIL)
-    }
-}
-
-impl Cursor {
-    fn resolve(&self, machine: &mut Machine) -> bool {
-        let clause = Node::clause(self.current);
-        let unifies = clause.unify(machine, self.head, self.body);
-        if unifies && self.action == Action::Erase {
-            self.procedure.store.borrow_mut().erase(clause);
-        }
-        unifies
-    }
-}
-
-pub fn is_last_clause(_: &mut Machine, cursor: Term) -> Outcome {
-    // SAFETY: the library passes only what `open` made.
-    Ok(unsafe { *cursor.opaque_data::<Cursor>() }.next.is_none())
-}
-
-/// Resolves with a cursor's candidate, and moves it to the next.
-pub fn take_clause(machine: &mut Machine, cursor: Term) -> Outcome {
-    // SAFETY: the library passes only what `open` made.
-    let cursor = unsafe { &mut *cursor.opaque_data::<Cursor>() };
-    let taken = *cursor;
-    if let Some(next) = cursor.next {
-        (cursor.current, cursor.next) =
-            (next, Node::first_match(Node::after(next), cursor.head, cursor.generation));
-        heap::record_store(&cursor.current);
-        heap::record_store(&cursor.next);
-    }
-    Ok(taken.resolve(machine))
 }
 
 pub fn split_clause(clause: Term) -> (Term, Term) {
@@ -110,7 +47,7 @@ pub fn split_clause(clause: Term) -> (Term, Term) {
 /// Adds a clause whose variables are slots, and whose cells nothing else will change.
 pub fn add_stored(procedure: &Procedure, head: Term, body: Term, end: End) {
     let slots = head.subterms().chain(body.subterms()).filter_map(Term::as_slot);
-    let clause = Clause::new(head, body, slots.max().map_or(0, |last| last + 1));
+    let clause = Clause::new(head.args(), body, slots.max().map_or(0, |last| last + 1));
     procedure.store.borrow_mut().add(clause, end);
 }
 
@@ -169,8 +106,10 @@ fn add(
         let next = Term::slot(slots.len());
         *slots.entry(var).or_insert(next)
     };
-    let (head, body) = (head.map_variables(&mut slot)?, body.map_variables(&mut slot)?);
-    target(module, key)?.store.borrow_mut().add(Clause::new(head, body, slots.len()), end);
+    let args = head.args().iter().map(|arg| arg.map_variables(&mut slot));
+    let args: Pending<Term> = args.collect::<Result<_, _>>()?;
+    let body = body.map_variables(&mut slot)?;
+    target(module, key)?.store.borrow_mut().add(Clause::new(&args, body, slots.len()), end);
     Ok(true)
 }
 
@@ -244,20 +183,18 @@ pub fn open_retract(machine: &mut Machine, clause: Term, cursor: Term) -> Outcom
 
 pub fn retractall(machine: &mut Machine, context: Term, head: Term) -> Outcome {
     let (module, head) = Module::named(context)?.strip(head)?;
-    let mut store = modifiable(module, key_of(head)?)?.store.borrow_mut();
+    let procedure = modifiable(module, key_of(head)?)?;
     if head.args().iter().all(|arg| arg.deref().is_var()) && head.variables().len() == head.arity()
     {
-        store.clear();
+        procedure.store.borrow_mut().clear();
         return Ok(true);
     }
-    let (generation, mut rest) = (GENERATION.get(), store.candidates(head));
-    while let Some(node) = Node::first_match(rest, head, generation) {
+    for clause in Candidates::new(procedure, head) {
         let (attempt, body) = (machine.attempt(), machine.new_var());
-        if Node::clause(node).unify(machine, head, body) {
-            store.erase(Node::clause(node));
+        if clause.unify(machine, head.args(), body) {
+            procedure.store.borrow_mut().erase(clause);
         }
         machine.retract(attempt);
-        rest = Node::after(node);
     }
     Ok(true)
 }
