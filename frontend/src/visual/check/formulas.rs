@@ -4,10 +4,9 @@ use hornc_middle::mir::Comparison;
 use hornc_middle::source::Span;
 
 use super::Checker;
-use super::calls::{Membership, Usage};
+use super::calls::Usage;
 use super::hir::{Expr, ExprKind, Formula, FormulaKind};
 use super::relate::{Edge, Nature, Origin, Relation};
-use super::solve::Pending;
 use super::variables::Branch;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::term::{Arguments, BinaryOp, Term, TermKind};
@@ -261,19 +260,5 @@ impl Checker<'_, '_> {
         let (left, right) = (self.expr(left), self.expr(right));
         self.meet(&left, &right);
         self.diagnostics.truncate(reported);
-    }
-
-    fn membership(&mut self, element: &Term, collection: &Term) -> FormulaKind {
-        let collection = self.expr(collection);
-        let element = self.expr(element);
-        let (iterate, test) = (self.calls.push(None), self.calls.push(None));
-        let membership = Membership {
-            element: self.argument(&element),
-            collection: self.argument(&collection),
-            iterate,
-            test,
-        };
-        self.attempt(Pending::Membership(membership));
-        FormulaKind::In { element, collection, iterate, test }
     }
 }

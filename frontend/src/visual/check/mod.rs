@@ -5,34 +5,40 @@
 
 mod calls;
 mod candidates;
+mod constructors;
 mod definitions;
 mod estimate;
 mod exprs;
+mod fact_arguments;
 mod format;
 mod formulas;
 pub mod hir;
+mod instances;
+mod membership;
 mod mismatch;
 mod misuse;
 mod operators;
 mod overloads;
+mod owners;
 mod relate;
 mod solve;
 mod soundness;
 mod special;
+mod type_arguments;
 mod unknowns;
+mod uses;
 mod variables;
 
 use hornc_middle::source::Span;
 use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
+pub use self::constructors::{constructed_parents, default_constructor};
 pub use self::definitions::{Definitions, check_goal, check_guard};
 use self::hir::{Body, CallId, Clause, Expr, ExprKind, LocalId, Resolution};
 use self::relate::Edge;
 use self::solve::Pending;
-pub use self::soundness::{
-    check_implemented, constructed_parents, default_constructor, warn_of_unused,
-};
+pub use self::soundness::{check_implemented, warn_of_unused};
 use self::unknowns::Unknowns;
 use self::variables::Variables;
 use super::syntax::name::Name;
@@ -55,6 +61,23 @@ pub struct Context {
     pub constant: Option<Name>,
 }
 
+impl Context {
+    pub fn plain(home: Home, generics: Generics, on_object: bool) -> Context {
+        Context {
+            home,
+            generics,
+            on_object,
+            predicate: None,
+            has_known_flows: true,
+            constant: None,
+        }
+    }
+
+    fn of_fact(world: &World, id: FactId) -> Context {
+        Context::plain(world.facts[id].home, world.fact_generics(id), world.facts[id].on_object)
+    }
+}
+
 /// What a clause's head must be.
 #[derive(Default)]
 struct Expected {
@@ -67,6 +90,12 @@ struct ExpectedParam {
     declared: Span,
     /// Outputs are read after the body, as they are evaluated, so the body decides their variables' types.
     is_output: bool,
+}
+
+impl ExpectedParam {
+    fn new(ty: Ty, declared: Span, is_output: bool) -> ExpectedParam {
+        ExpectedParam { ty, declared, is_output }
+    }
 }
 
 /// The parts of a clause's syntax.
@@ -83,6 +112,13 @@ struct Written<'t> {
 struct Checked {
     body: Option<Body>,
     diagnostics: Vec<Diagnostic>,
+}
+
+impl Checked {
+    fn report(self, world: &mut World) -> Option<Body> {
+        self.diagnostics.into_iter().for_each(|diagnostic| world.report(diagnostic));
+        self.body
+    }
 }
 
 struct Checker<'w, 'a> {

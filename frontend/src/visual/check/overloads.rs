@@ -2,10 +2,11 @@
 
 use super::Checker;
 use super::calls::{Request, Usage};
-use super::candidates::{Access, Candidate, Form, Instance};
+use super::candidates::{Access, Candidate, Form};
 use super::estimate::Estimate;
 use super::format::FormatUse;
 use super::hir::{Resolution, Slot, Target};
+use super::instances::Instance;
 use super::relate::{Argument, Edge, Nature, Origin, Relation};
 use super::solve::Pending;
 use super::unknowns::Demand;

@@ -8,9 +8,10 @@ use std::rc::Rc;
 use hornc_middle::source::Span;
 
 use super::Checker;
-use super::calls::{Membership, Request};
+use super::calls::Request;
 use super::candidates::Candidate;
 use super::estimate::Estimate;
+use super::membership::Membership;
 use super::relate::{Argument, Nature, Relation};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::types::{Flow, Mode, PredicateTy, Ty};
