@@ -29,6 +29,7 @@ mod patterns;
 mod program;
 mod storage;
 mod structs;
+mod support;
 mod tasks;
 mod types;
 mod unify;

@@ -84,7 +84,7 @@ impl World<'_> {
         if from.part == ScopeKind::Implementation {
             add_declared(self.declared(from.scope, from.part, key), &mut own);
             let has_clauses = self.scopes[from.scope].clauses.contains_key(key);
-            for member in self.object_members_named(from.scope, key) {
+            for member in self.members_named(&Ty::This(from.scope), key) {
                 let is_own =
                     has_clauses || self.parents_with(from.scope, member.predicate).is_empty();
                 if is_own { &mut own } else { &mut inherited }.push(own_member(member, None));
