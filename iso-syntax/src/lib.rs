@@ -8,6 +8,7 @@ mod grammar;
 mod lexer;
 mod operators;
 mod parser;
+mod source;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -16,8 +17,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 pub use grammar::{GrammarError, translate_body, translate_rule};
-pub use lexer::{Source, Text};
 pub use operators::{Fixity, Operator, OperatorError, Operators, Specifier};
+pub use source::{Source, Text};
 pub use tree::{Node, NodeId, Tree, Variable};
 
 /// Everything that changes how text is read. Each module has its own.

@@ -3,7 +3,7 @@
 use hornc_iso_syntax::NodeId;
 use hornc_middle::source::Span;
 
-use super::directives::indicator;
+use super::arguments::indicator;
 use super::{Loaded, Loader, problem};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::iso::text::{Indicator, Sentence};

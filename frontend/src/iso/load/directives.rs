@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use hornc_abi::primitives::Standing;
-use hornc_iso_syntax::{DoubleQuotes, Node, NodeId, Specifier};
-use hornc_middle::source::{FileId, Span};
+use hornc_iso_syntax::NodeId;
 
+use super::settings::{character, operators};
 use super::{Loaded, Loader, problem};
-use crate::diagnostics::{Code, Diagnostic};
-use crate::iso::text::{Directive, Indicator, ModuleId, SYSTEM, Sentence, Setting};
+use crate::diagnostics::Code;
+use crate::iso::text::{Directive, SYSTEM, Sentence, Setting};
 
 /// Declarations that tell this compiler nothing.
 const IGNORED: [&str; 8] = [
@@ -37,12 +37,6 @@ const IGNORED_FLAGS: [&str; 12] = [
     "verbose",
     "verbose_load",
 ];
-
-/// Libraries with their own syntax and semantics, which there is nothing like.
-const MISSING_LIBRARIES: [&str; 7] = ["atts", "chr", "clpb", "clpfd", "clpq", "clpr", "clpz"];
-
-/// Files that each include the next twice would be read without end.
-const MAX_INCLUSIONS: usize = 10_000;
 
 impl Loader<'_> {
     pub(super) fn directive(&mut self, sentence: &Rc<Sentence>, goal: NodeId) -> Loaded {
@@ -129,19 +123,7 @@ impl Loader<'_> {
                     when => self.unit.initializations.push(run(goal, when == Some("main"))),
                 }
             }
-            ("include", &[path]) => {
-                let file = self.file(sentence, path)?;
-                if self.reading.contains(&file) {
-                    return problem(Code::BadDirective, at, "this file includes itself");
-                }
-                self.inclusions += 1;
-                if self.inclusions > MAX_INCLUSIONS {
-                    let message =
-                        format!("the program includes files more than {MAX_INCLUSIONS} times");
-                    return problem(Code::TooDeep, at, message);
-                }
-                self.read(file);
-            }
+            ("include", &[path]) => self.include(sentence, path, at)?,
             ("ensure_loaded", &[paths]) => self.use_files(sentence, paths, None)?,
             ("consult" | "use_module", &[_]) | ("use_module" | ".", &[_, _]) => {
                 self.extension(&format!("the directive {name}/{}", args.len()), at)?;
@@ -164,191 +146,10 @@ impl Loader<'_> {
         }
         Ok(())
     }
-
-    pub(super) fn follow_swi(&mut self, module: ModuleId) {
-        self.text.follows_swi = true;
-        let own = &mut self.text.modules[module];
-        own.syntax.double_quotes = DoubleQuotes::String;
-        own.settings.push(Setting::Flag("double_quotes".into(), "string".into()));
-    }
-
-    pub(super) fn apply(&mut self, module: ModuleId, setting: Setting, at: Span) -> Loaded {
-        let syntax = &mut self.text.modules[module].syntax;
-        match &setting {
-            Setting::Operator(priority, specifier, name) => {
-                if syntax.operators.define(*priority, *specifier, name).is_err() {
-                    return problem(
-                        Code::BadDirective,
-                        at,
-                        format!("`{name}` cannot be such an operator"),
-                    );
-                }
-            }
-            Setting::Conversion(from, to) => _ = syntax.conversions.insert(*from, *to),
-            Setting::Flag(flag, value) => {
-                match (flag.as_str(), value.as_str(), DoubleQuotes::from_name(value)) {
-                    ("double_quotes", _, Some(meaning)) if !(self.strict && value == "string") => {
-                        syntax.double_quotes = meaning
-                    }
-                    ("char_conversion", "on" | "off", _) => syntax.converts = value == "on",
-                    ("unknown", "error" | "fail" | "warning", _) | ("debug", "on" | "off", _) => {}
-                    _ => {
-                        return problem(
-                            Code::BadDirective,
-                            at,
-                            format!("the flag {flag} cannot be `{value}`"),
-                        );
-                    }
-                }
-            }
-        }
-        self.text.modules[module].settings.push(setting);
-        Ok(())
-    }
-
-    /// The indicators in lists and comma sequences, each with its module.
-    pub(super) fn indicators(
-        &mut self,
-        sentence: &Sentence,
-        nodes: &[NodeId],
-    ) -> Loaded<Vec<(ModuleId, Indicator, Span)>> {
-        let mut found = Vec::new();
-        for node in nodes.iter().flat_map(|&node| items(sentence, node)) {
-            let (module, node) = self.qualified(sentence, node, self.unit.module)?;
-            found.push((module, indicator(sentence, node)?, sentence.span(node)));
-        }
-        Ok(found)
-    }
-
-    fn use_files(&mut self, sentence: &Sentence, paths: NodeId, only: Option<NodeId>) -> Loaded {
-        for path in items(sentence, paths) {
-            // Everything that the library has is visible anyway.
-            if let Some(("library", &[name])) = sentence.tree.callable(path) {
-                if let Some(name) =
-                    sentence.tree.atom(name).filter(|it| MISSING_LIBRARIES.contains(it))
-                {
-                    let message = format!("hornc has no library `{name}`");
-                    let missing =
-                        Diagnostic::new(Code::IgnoredDirective, sentence.span(path), message);
-                    self.diagnostics
-                        .push(missing.note("it has neither constraints nor attributed variables"));
-                }
-                continue;
-            }
-            let (file, into) = (self.file(sentence, path)?, self.unit.module);
-            let Some(module) = self.load(file, into) else { continue };
-            let (excepted, listed) = match only.map(|only| (only, sentence.tree.callable(only))) {
-                None => (true, Vec::new()),
-                Some((_, Some(("except", &[list])))) => (true, items(sentence, list)),
-                Some((list, _)) => (false, items(sentence, list)),
-            };
-            let listed = listed
-                .into_iter()
-                .filter(|&item| !matches!(sentence.tree.callable(item), Some(("op", _))));
-            let listed =
-                listed.map(|item| indicator(sentence, item)).collect::<Loaded<Vec<_>>>()?;
-            for indicator in listed.iter().filter(|_| !excepted) {
-                self.check_is_exported(module, indicator, sentence.span(path))?;
-            }
-            self.use_exports(
-                into,
-                module,
-                |it| listed.contains(it) != excepted,
-                sentence.span(path),
-            );
-        }
-        Ok(())
-    }
-
-    fn file(&mut self, sentence: &Sentence, node: NodeId) -> Loaded<FileId> {
-        fn path(sentence: &Sentence, node: NodeId) -> Option<String> {
-            if let Node::String(text) = &sentence.tree.nodes[node] {
-                return Some(text.to_string());
-            }
-            match sentence.tree.callable(node)? {
-                ("/", &[folder, name]) => {
-                    Some(path(sentence, folder)? + "/" + &path(sentence, name)?)
-                }
-                (name, args) => args.is_empty().then(|| name.to_owned()),
-            }
-        }
-        let at = sentence.span(node);
-        let Some(path) = path(sentence, node) else {
-            return problem(Code::BadDirective, at, "the name of a file must be an atom");
-        };
-        let extended = self.files.source(&format!("{path}.pl"), sentence.file, self.map);
-        let found = extended.or_else(|_| self.files.source(&path, sentence.file, self.map));
-        found.map_err(|message| Diagnostic::new(Code::MissingFile, at, message).into())
-    }
 }
 
 fn is_declaration(sentence: &Sentence, goal: NodeId) -> bool {
     let declarations =
         ["op", "dynamic", "discontiguous", "multifile", "use_module", "ensure_loaded"];
     sentence.tree.callable(goal).is_some_and(|(name, _)| declarations.contains(&name))
-}
-
-/// The elements of a list or of a comma sequence, or else the term itself.
-pub(super) fn items(sentence: &Sentence, node: NodeId) -> Vec<NodeId> {
-    let (mut items, mut pending) = (Vec::new(), vec![node]);
-    while let Some(node) = pending.pop() {
-        match sentence.tree.callable(node) {
-            Some(("," | ".", &[first, rest])) => pending.extend([rest, first]),
-            Some(("[]", [])) => {}
-            _ => items.push(node),
-        }
-    }
-    items
-}
-
-fn natural(sentence: &Sentence, node: NodeId) -> Option<usize> {
-    let Node::Integer(value) = &sentence.tree.nodes[node] else { return None };
-    u32::try_from(value).ok().map(|value| value as usize)
-}
-
-pub(super) fn indicator(sentence: &Sentence, node: NodeId) -> Loaded<Indicator> {
-    if let Some((slash @ ("/" | "//"), &[name, arity])) = sentence.tree.callable(node)
-        && let Some((name, arity)) =
-            sentence.tree.atom(name).zip(natural(sentence, arity).filter(|&it| it <= 1 << 24))
-    {
-        return Ok(Indicator::new(name, if slash == "/" { arity } else { arity + 2 }));
-    }
-    problem(
-        Code::BadDirective,
-        sentence.span(node),
-        "a predicate indicator, such as `append/3`, is expected here",
-    )
-}
-
-pub(super) fn operators(
-    sentence: &Sentence,
-    priority: NodeId,
-    specifier: NodeId,
-    names: NodeId,
-) -> Loaded<Vec<Setting>> {
-    let wrong =
-        |node, message| Box::new(Diagnostic::new(Code::BadDirective, sentence.span(node), message));
-    let tree = &sentence.tree;
-    let value = natural(sentence, priority).filter(|&priority| priority <= 1200);
-    let priority = value
-        .ok_or_else(|| wrong(priority, "an operator's priority is an integer from 0 to 1200"))?;
-    let value = tree.atom(specifier).and_then(Specifier::from_name);
-    let specifier = value
-        .ok_or_else(|| wrong(specifier, "an operator's type is xfx, xfy, yfx, fx, fy, xf or yf"))?;
-    let setting = |node| {
-        let name = tree.atom(node).ok_or_else(|| wrong(node, "an operator must be an atom"))?;
-        Ok(Setting::Operator(priority as u16, specifier, name.into()))
-    };
-    tree.list(names).unwrap_or_else(|| vec![names]).into_iter().map(setting).collect()
-}
-
-fn character(sentence: &Sentence, node: NodeId) -> Loaded<char> {
-    match sentence.tree.atom(node).and_then(|name| name.parse().ok()) {
-        Some(character) => Ok(character),
-        None => problem(
-            Code::BadDirective,
-            sentence.span(node),
-            "an atom of one character is expected here",
-        ),
-    }
 }

@@ -1,10 +1,14 @@
 //! Reads files into modules. Declarations take effect at once; other directives wait for run time.
 
+mod arguments;
 mod conditions;
 mod directives;
 mod expansion;
+mod exports;
+mod files;
 mod habits;
 mod modules;
+mod settings;
 mod tabling;
 
 use std::rc::Rc;

@@ -4,6 +4,7 @@
 //! metapredicates. Only if some goal is not does the program carry the interpreter.
 
 mod closures;
+mod description;
 mod expansions;
 mod goals;
 mod outline;
