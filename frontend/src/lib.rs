@@ -3,4 +3,7 @@
 pub mod actor;
 pub mod diagnostics;
 pub mod iso;
+mod source;
 pub mod visual;
+
+pub use source::FindSource;

@@ -3,7 +3,7 @@
 use hornc_frontend::actor::{self, Files, Options};
 use hornc_middle::source::{FileId, SourceMap};
 
-use super::{Analysis, Purpose, iso};
+use super::{Analysis, Purpose, build_untyped, message};
 use crate::options::Input;
 use crate::sources::{Sources, paths};
 
@@ -22,14 +22,10 @@ pub fn analyse(
         debug,
     };
     let (analysis, diagnostics) = actor::compile(roots, map, sources, options);
-    (iso::build(analysis, input, purpose), diagnostics)
+    (build_untyped(analysis, input, purpose), diagnostics)
 }
 
 impl Files for Sources {
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
-        hornc_frontend::iso::Files::source(self, path, from, map)
-    }
-
     fn companion(
         &mut self,
         of: FileId,
@@ -39,7 +35,7 @@ impl Files for Sources {
         let wanted = self.path(of)?.with_extension(extension);
         let name = wanted.file_name()?.to_string_lossy();
         let found = paths::find(paths::folder_of(&wanted), &name, std::path::Path::is_file)?;
-        Some(self.load(&found, map).map_err(|error| format!("{error:#}")))
+        Some(self.load(&found, map).map_err(message))
     }
 
     fn library(&self) -> &'static [(&'static str, &'static str)] {

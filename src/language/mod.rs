@@ -7,8 +7,10 @@ pub mod visual;
 use std::path::Path;
 
 use anyhow::Result;
+use hornc_frontend::FindSource;
 use hornc_frontend::diagnostics::Diagnostic;
 pub use hornc_frontend::visual::Purpose;
+use hornc_middle::logic;
 use hornc_middle::mir::Program;
 use hornc_middle::source::{FileId, SourceMap};
 
@@ -69,4 +71,27 @@ impl Language {
             Language::Actor => Ok(actor::analyse(roots, map, sources, input, purpose, debug)),
         }
     }
+}
+
+/// The last step for both untyped languages.
+fn build_untyped(
+    analysis: Option<logic::Analysis>,
+    input: &Input,
+    purpose: Purpose,
+) -> Option<Built> {
+    let analysis = analysis?;
+    if input.explain_modes {
+        eprint!("{}", analysis.explain());
+    }
+    (purpose == Purpose::Build).then(|| Built { program: analysis.into_mir(), header: None })
+}
+
+impl FindSource for Sources {
+    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
+        self.find(path, from).and_then(|file| self.load(&file, map)).map_err(message)
+    }
+}
+
+fn message(error: anyhow::Error) -> String {
+    format!("{error:#}")
 }

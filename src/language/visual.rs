@@ -8,7 +8,7 @@ use hornc_targets::Target;
 use jiff::tz::TimeZone;
 use jiff::{Timestamp, ZonedDateTime};
 
-use super::{Analysis, Built};
+use super::{Analysis, Built, message};
 use crate::options::Input;
 use crate::sources::{self, Sources};
 
@@ -52,10 +52,6 @@ fn platform(target: &Target) -> Result<Platform> {
 }
 
 impl Files for Sources {
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String> {
-        self.find(path, from).and_then(|file| self.load(&file, map)).map_err(message)
-    }
-
     fn bytes(&mut self, path: &str, from: FileId) -> Result<Vec<u8>, String> {
         let file = self.find(path, from).map_err(message)?;
         self.note_use(&file).and_then(|_| sources::read_bytes(&file)).map_err(message)
@@ -74,8 +70,4 @@ impl Files for Sources {
         let modified = modified.and_then(|time| ZonedDateTime::try_from(time).ok());
         modified.unwrap_or_default().strftime(DATE_TIME).to_string()
     }
-}
-
-fn message(error: anyhow::Error) -> String {
-    format!("{error:#}")
 }

@@ -13,14 +13,11 @@ mod syntax;
 use hornc_middle::logic::Analysis;
 use hornc_middle::source::{FileId, SourceMap};
 
+use crate::FindSource;
 use crate::diagnostics::Diagnostic;
 
 /// What the front end needs from the world outside.
-pub trait Files {
-    /// Finds and decodes a file that `from` needs. The same file always gets the same id. An error is
-    /// a message for the user.
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String>;
-
+pub trait Files: FindSource {
     /// The file beside another that differs only in this extension, if there is one.
     fn companion(
         &mut self,

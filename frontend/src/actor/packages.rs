@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::Files;
 use super::syntax::{self, ast};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source;
 
 index_vec::define_index_type! {
     pub struct PackageId = u32;
@@ -103,7 +104,7 @@ impl Loader<'_> {
         if let Some(Err(message)) = &companion {
             self.diagnostics.push(Diagnostic::new(
                 Code::MissingFile,
-                Span { file, start: 0, end: 0 },
+                source::span(file, 0..0),
                 message,
             ));
         }

@@ -8,14 +8,11 @@ mod text;
 use hornc_middle::logic::Logic;
 use hornc_middle::source::{FileId, SourceMap};
 
+use crate::FindSource;
 use crate::diagnostics::Diagnostic;
 
 /// What the front end needs from the world outside.
-pub trait Files {
-    /// Finds and decodes the file that a directive in `from` names. The same file always gets the
-    /// same id. An error is a message for the user.
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String>;
-
+pub trait Files: FindSource {
     /// The name and text of each of the library's files.
     fn library(&self) -> &'static [(&'static str, &'static str)];
 }

@@ -1,7 +1,6 @@
 //! A program's text once it is loaded: its modules, their procedures and the goals to run.
 
 use std::fmt;
-use std::ops::Range;
 use std::rc::Rc;
 
 use hornc_abi::primitives::{CONTROL, PRIMITIVES, Primitive, Standing};
@@ -10,6 +9,8 @@ use hornc_middle::source::{FileId, Span};
 use index_vec::IndexVec;
 use indexmap::{IndexMap, IndexSet};
 use smol_str::SmolStr;
+
+use crate::source::span;
 
 index_vec::define_index_type! {
     pub struct ModuleId = u32;
@@ -130,10 +131,6 @@ impl fmt::Display for Indicator {
         let quote = if hornc_iso_syntax::characters::needs_quotes(&self.name) { "'" } else { "" };
         write!(f, "{quote}{}{quote}/{}", self.name.chars().take(60).collect::<String>(), self.arity)
     }
-}
-
-pub fn span(file: FileId, range: Range<usize>) -> Span {
-    Span { file, start: range.start as u32, end: range.end as u32 }
 }
 
 impl Sentence {

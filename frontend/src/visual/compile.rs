@@ -12,6 +12,7 @@ use super::types::ScopeId;
 use super::world::World;
 use super::{Files, Platform, load};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -45,7 +46,7 @@ pub fn compile(
         let headings = Headings::default();
         return Compilation { program: None, header: None, headings, diagnostics };
     }
-    let start = Span { file: roots[0], start: 0, end: 0 };
+    let start = source::span(roots[0], 0..0);
     let mut world = World::new(map, files, platform, start);
     diagnostics.into_iter().for_each(|diagnostic| world.report(diagnostic));
     let classes = world.add_scopes(loaded.scopes);
@@ -84,7 +85,7 @@ pub fn check_library(
     files: &mut dyn Files,
     platform: &Platform,
 ) -> Vec<Diagnostic> {
-    let start = Span { file: map.add("<library>", ""), start: 0, end: 0 };
+    let start = source::span(map.add("<library>", ""), 0..0);
     let names = files.library_scopes();
     let mut world = World::new(map, files, platform, start);
     let classes: Vec<ScopeId> =

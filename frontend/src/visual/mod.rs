@@ -11,16 +11,14 @@ mod types;
 mod world;
 
 pub use compile::{Compilation, Purpose, check_library, compile};
-use hornc_middle::source::{FileId, SourceMap};
+use hornc_middle::source::FileId;
 pub use lower::Headings;
 
-/// What the front end needs from the world outside.
-pub trait Files {
-    /// Finds and decodes the file that a directive in `from` names. The same file always gets the
-    /// same id. An error is a message for the user.
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String>;
+use crate::FindSource;
 
-    /// Finds a file in the same way and reads it as it is.
+/// What the front end needs from the world outside.
+pub trait Files: FindSource {
+    /// Finds a file as [`FindSource::source`] does, and reads it as it is.
     fn bytes(&mut self, path: &str, from: FileId) -> Result<Vec<u8>, String>;
 
     /// The name and text of the library file that defines a class or an interface, whose name is

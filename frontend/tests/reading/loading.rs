@@ -1,5 +1,6 @@
 use std::collections::HashMap;
 
+use hornc_frontend::FindSource;
 use hornc_frontend::diagnostics::{Format, render};
 use hornc_frontend::visual::Files;
 use hornc_frontend::visual::load::{Loaded, load};
@@ -10,11 +11,13 @@ use crate::support::{platform, show};
 
 struct Memory(HashMap<String, FileId>);
 
-impl Files for Memory {
+impl FindSource for Memory {
     fn source(&mut self, path: &str, _: FileId, _: &mut SourceMap) -> Result<FileId, String> {
         self.0.get(path).copied().ok_or(format!("no {path}"))
     }
+}
 
+impl Files for Memory {
     fn bytes(&mut self, path: &str, _: FileId) -> Result<Vec<u8>, String> {
         (path == "data.bin").then(|| vec![0, 255]).ok_or(format!("no {path}"))
     }

@@ -1,12 +1,11 @@
 //! Finds the project, and the classes that constructors and headings name.
 
-use hornc_middle::source::Span;
-
 use super::Finder;
 use crate::actor::check::closest;
 use crate::actor::packages::{ClassId, PackageId, Packages, repeated};
 use crate::actor::syntax::ast::{Constructor, Name};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source;
 
 /// The other implementation's system classes that are not ours.
 const LACKING: &str = "actorprologbacktrackableparser actorprologscanner application astrohn \
@@ -38,7 +37,7 @@ pub fn project<'a>(
         roots.find_map(|(id, package)| Some((package.text.implied_project.as_ref()?, id)));
     let chosen = chosen.filter(|it| it.1.index() < packages.roots).or(implied).or(chosen);
     if chosen.is_none() {
-        let span = Span { file: packages.all[PackageId::new(0)].file, start: 0, end: 0 };
+        let span = source::span(packages.all[PackageId::new(0)].file, 0..0);
         let error = Diagnostic::new(
             Code::NoProject,
             span,

@@ -14,6 +14,7 @@ use hornc_middle::source::{FileId, Span};
 
 use self::ast::{Name, Package};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source;
 
 /// How deep terms may nest, which lets every later stage recurse over them.
 const MAX_DEPTH: usize = 2000;
@@ -38,11 +39,7 @@ struct Parser<'a> {
 }
 
 pub fn parse(file: FileId, text: &str) -> (Package, Vec<Diagnostic>) {
-    let span = |range: std::ops::Range<usize>| Span {
-        file,
-        start: range.start as u32,
-        end: range.end as u32,
-    };
+    let span = |range| source::span(file, range);
     let (mut tokens, mut diagnostics) = (Vec::new(), Vec::new());
     for token in Scanner::new(text) {
         match token {

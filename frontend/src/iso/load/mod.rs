@@ -24,10 +24,11 @@ use self::conditions::Condition;
 use self::modules::Section;
 use super::text::{
     Clause, Directive, Indicator, Module, ModuleId, Procedure, ProcedureId, SYSTEM, Sentence, Text,
-    USER, span,
+    USER,
 };
 use super::{Files, Options};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source::span;
 
 /// After this many syntax errors, a file is probably not Prolog.
 const MAX_SYNTAX_ERRORS: usize = 50;

@@ -9,6 +9,7 @@ use super::term::Literal;
 use super::token::{DIRECTIVES, Kind, MAJOR_KEYWORDS, SIGNS, TERM_KEYWORDS, Token};
 use super::{MAX_ERRORS, too_many_errors};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source;
 
 const TAB_WIDTH: u32 = 4;
 
@@ -70,7 +71,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn span(&self, start: usize, end: usize) -> Span {
-        Span { file: self.file, start: start as u32, end: end as u32 }
+        source::span(self.file, start..end)
     }
 
     fn span_from(&self, start: usize) -> Span {
