@@ -14,7 +14,7 @@ use hornc_middle::logic::Analysis;
 use hornc_middle::source::{FileId, SourceMap};
 
 use crate::FindSource;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, put_in_order};
 
 /// What the front end needs from the world outside.
 pub trait Files: FindSource {
@@ -53,8 +53,7 @@ pub fn compile(
         // Most warnings would only follow from the errors.
         diagnostics.retain(Diagnostic::is_error);
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-    diagnostics.dedup();
+    put_in_order(&mut diagnostics);
     (analysis, diagnostics)
 }
 

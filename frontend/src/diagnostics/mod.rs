@@ -4,6 +4,8 @@ mod codes;
 mod excerpt;
 mod render;
 
+use std::fmt::Display;
+
 pub use codes::Code;
 use hornc_middle::source::Span;
 pub use render::{Format, render};
@@ -60,7 +62,21 @@ impl Diagnostic {
         self
     }
 
+    /// Offers the name that was probably meant, if there is one.
+    pub(crate) fn suggest(self, name: Option<impl Display>) -> Diagnostic {
+        match name {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
     pub fn is_error(&self) -> bool {
         self.code.severity() == Severity::Error
     }
+}
+
+/// Sorts by place, and drops the repeats that code compiled more than once gives.
+pub(crate) fn put_in_order(diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    diagnostics.dedup();
 }

@@ -9,7 +9,7 @@ use hornc_middle::logic::Logic;
 use hornc_middle::source::{FileId, SourceMap};
 
 use crate::FindSource;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, put_in_order};
 
 /// What the front end needs from the world outside.
 pub trait Files: FindSource {
@@ -38,7 +38,6 @@ pub fn compile(
     let (text, mut diagnostics) = load::load(roots, map, files, options);
     let (logic, found) = lower::lower(&text, files.library(), options);
     diagnostics.extend(found);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-    diagnostics.dedup();
+    put_in_order(&mut diagnostics);
     (Some(logic).filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
 }

@@ -181,10 +181,9 @@ impl<'a> Finder<'a, '_> {
         let declared = classes.flat_map(|class| &class.text.attributes).map(|it| &it.name);
         let class = &self.found.name(instance).written;
         let message = format!("the class '{class}' has no attribute `{}`", name.written);
-        let mut warning = Diagnostic::new(Code::UnknownSlot, name.span, message);
-        warning.help =
-            closest(&name.text, declared).map(|it| format!("did you mean `{}`?", it.written));
-        self.diagnostics.push(warning);
+        let close = closest(&name.text, declared).map(|it| &it.written);
+        self.diagnostics
+            .push(Diagnostic::new(Code::UnknownSlot, name.span, message).suggest(close));
     }
 
     /// Visits the constructors that a site runs. An initializer that it overrides needs no class.

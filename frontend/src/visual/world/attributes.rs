@@ -132,10 +132,7 @@ impl World<'_> {
                 None if self.is_program_defined(home, attribute) => continue,
                 None => {
                     let error = error(format!("unknown attribute `{name}`"));
-                    match describe::closest(name, KNOWN.iter().map(|(known, _)| *known)) {
-                        Some(close) => error.help(format!("did you mean `{close}`?")),
-                        None => error,
-                    }
+                    error.suggest(describe::closest(name, KNOWN.iter().map(|(known, _)| *known)))
                 }
             };
             self.report(error);

@@ -219,10 +219,7 @@ impl World<'_> {
             let parts = self.scopes[scope].parts.iter().take(if inside { 3 } else { 2 }).flatten();
             parts.flat_map(|part| &part.entities).filter_map(|&entity| self.entity_name(entity))
         });
-        Some(match describe::closest(name, names.map(|name| name.text.as_str())) {
-            Some(close) => error.help(format!("did you mean `{close}`?")),
-            None => error,
-        })
+        Some(error.suggest(describe::closest(name, names.map(|name| name.text.as_str()))))
     }
 
     /// Why a name that a scope does declare cannot be reached through it.

@@ -172,10 +172,7 @@ impl World<'_> {
             "bool" => Some("boolean"),
             _ => describe::closest(&path.name, primitives),
         };
-        Some(match close {
-            Some(close) => error.help(format!("did you mean `{close}`?")),
-            None => error,
-        })
+        Some(error.suggest(close))
     }
 
     fn shadows_primitive(&self, from: Home, path: &Path) -> bool {

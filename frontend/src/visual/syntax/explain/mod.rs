@@ -65,10 +65,7 @@ pub fn missing_section(found: &Token<'_>) -> Diagnostic {
 
 /// Suggests the keyword that `found` resembles.
 pub fn with_keyword_hint(error: Diagnostic, found: &Token<'_>) -> Diagnostic {
-    match resembled_keyword(found) {
-        Some(keyword) => error.help(format!("did you mean `{keyword}`?")),
-        None => error,
-    }
+    error.suggest(resembled_keyword(found))
 }
 
 fn resembled_keyword(token: &Token<'_>) -> Option<&'static str> {

@@ -209,12 +209,10 @@ impl<'t> Lexer<'t> {
             return self.push(kind, start, None);
         }
         let message = format!("there is no directive `{word}`");
-        let mut error = Diagnostic::new(Code::Syntax, self.span_from(start), message);
+        let error = Diagnostic::new(Code::Syntax, self.span_from(start), message);
         let is_close = |known: &str| word.len() < 32 && strsim::osa_distance(known, word) <= 2;
-        if let Some((known, _)) = DIRECTIVES.iter().find(|(known, _)| is_close(known)) {
-            error = error.help(format!("did you mean `{known}`?"));
-        }
-        self.reject(start, error);
+        let close = DIRECTIVES.iter().map(|(known, _)| known).find(|known| is_close(known));
+        self.reject(start, error.suggest(close));
     }
 
     fn sign(&mut self, first: char) {
