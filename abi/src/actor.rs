@@ -23,8 +23,12 @@ pub fn symbol_of_atom(atom: &str) -> &str {
 
 /// The words of a box for a string or a binary: the number of bytes, then those bytes.
 pub fn box_words(bytes: &[u8]) -> Vec<u64> {
-    let word = |chunk: &[u8]| chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-    std::iter::once(bytes.len() as u64).chain(bytes.chunks(8).map(word)).collect()
+    std::iter::once(bytes.len() as u64).chain(packed_words(bytes)).collect()
+}
+
+/// Eight bytes to a word, the least significant first. Zeros fill the last word.
+pub fn packed_words(bytes: &[u8]) -> impl Iterator<Item = u64> {
+    bytes.chunks(8).map(|chunk| chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)))
 }
 
 /// What a numbered slot in the term of an initializer stands for.

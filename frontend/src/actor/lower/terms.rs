@@ -65,9 +65,7 @@ impl Lowering<'_> {
                 self.has_reals = true;
                 self.constants.float(*value)
             }
-            Literal::String(text) => {
-                self.constants.add(Constant::Boxed(kind::STRING, box_words(text.as_bytes())))
-            }
+            Literal::String(text) => self.constants.string(text),
             Literal::Binary(bytes) => {
                 self.constants.add(Constant::Boxed(kind::BINARY, box_words(bytes)))
             }

@@ -1,6 +1,7 @@
 //! Terms, expressions and function calls.
 
-use hornc_actor_syntax::{Kind, Number, UBig};
+use hornc_abi::actor::packed_words;
+use hornc_actor_syntax::{Kind, Number};
 use hornc_middle::source::Span;
 
 use super::ast::{ANONYMOUS, Atom, Call, Element, Functor, Literal, Name, Term, TermKind};
@@ -12,11 +13,6 @@ const OPERATORS: [[&str; 2]; 2] = [["+", "-"], ["*", "/"]];
 
 fn function(target: Option<Term>, atom: Atom, span: Span) -> Term {
     Term { kind: TermKind::Function(Call { target, atom }.into()), span }
-}
-
-fn magnitude(value: &UBig) -> Vec<u64> {
-    let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
-    value.to_le_bytes().chunks(8).map(word).collect()
 }
 
 impl Parser<'_> {
@@ -115,7 +111,8 @@ impl Parser<'_> {
                 return self.refuse(error.help("put the number in brackets to negate it"));
             }
             Some(Kind::Number { value: Number::Integer(value), .. }) => {
-                Literal::Integer(is_negative && !value.is_zero(), magnitude(value))
+                let magnitude = packed_words(&value.to_le_bytes()).collect();
+                Literal::Integer(is_negative && !value.is_zero(), magnitude)
             }
             Some(Kind::Number { value: Number::Real(value), .. }) => {
                 Literal::Real(if is_negative { -value } else { *value })

@@ -1,5 +1,6 @@
 //! Turns what was read into the middle end's terms.
 
+use hornc_abi::actor::packed_words;
 use hornc_iso_syntax::Node;
 use hornc_middle::logic::{Constant, Term};
 
@@ -28,13 +29,8 @@ impl Lowering<'_> {
                 Node::Float(value) => self.constants.float(*value),
                 Node::Integer(value) => {
                     let (_, magnitude) = value.clone().into_parts();
-                    let word = |bytes: &[u8]| {
-                        bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
-                    };
-                    self.constants.integer(
-                        *value < 0.into(),
-                        magnitude.to_le_bytes().chunks(8).map(word).collect(),
-                    )
+                    let words = packed_words(&magnitude.to_le_bytes()).collect();
+                    self.constants.integer(*value < 0.into(), words)
                 }
                 Node::Compound(name, args) => {
                     let term = self
