@@ -50,7 +50,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Skips spaces and comments.
-    pub fn skip_layout(&mut self) -> Result<(), Error> {
+    fn skip_layout(&mut self) -> Result<(), Error> {
         loop {
             // Old editors end a file with Ctrl-Z.
             self.take_while(|it| it.is_whitespace() || matches!(it, '\x08' | '\x1A'));

@@ -119,6 +119,10 @@ impl<'a> Instances<'a> {
         &self.packages.classes[self.all[instance].lineage[0]].text.name
     }
 
+    pub fn slot_index(&self, instance: InstanceId, attribute: &str) -> usize {
+        self.all[instance].slots.get_index_of(attribute).expect("attributes have been checked")
+    }
+
     /// The instances but the kernel.
     pub fn built(&self) -> impl Iterator<Item = InstanceId> + use<> {
         (KERNEL.index() + 1..self.all.len()).map(InstanceId::new)

@@ -148,8 +148,7 @@ impl<'a> Body<'_, 'a> {
     }
 
     pub fn slot_index(&self, attribute: &str) -> usize {
-        let slots = &self.lowering.instances.all[self.instance].slots;
-        slots.get_index_of(attribute).expect("attributes have been checked")
+        self.lowering.instances.slot_index(self.instance, attribute)
     }
 
     /// The class's declarations of a predicate, or else its package's.
@@ -192,8 +191,7 @@ impl<'a> Body<'_, 'a> {
                     target.as_ref().map(|it| self.term(it)).unwrap_or(self.world.clone());
                 let (name, args) = self.atom(atom, None);
                 let selector = args.selector(&name);
-                let is_answered = self.lowering.anything_answers(self.instance, &selector);
-                self.note_answer(atom, selector.clone(), None, is_answered);
+                self.note_call(atom, &selector, None);
                 self.lowering.add_entry(Selector { count: selector.count + 1, ..selector.clone() });
                 self.lowering.add_entry(selector);
                 let (name, list) =
@@ -206,16 +204,16 @@ impl<'a> Body<'_, 'a> {
         }
     }
 
-    fn note_answer(
-        &mut self,
-        atom: &'a ast::Atom,
-        selector: Selector,
-        world: Option<InstanceId>,
-        is_answered: bool,
-    ) {
-        if !self.is_library() {
-            self.lowering.note_answer(atom, selector, world, is_answered);
+    /// Notes whether a call of the program's own finds a clause: in `class`, or else anywhere.
+    fn note_call(&mut self, atom: &'a ast::Atom, selector: &Selector, class: Option<InstanceId>) {
+        if self.is_library() {
+            return;
         }
+        let is_answered = match class {
+            Some(class) => self.lowering.answers(class, selector),
+            None => self.lowering.anything_answers(self.instance, selector),
+        };
+        self.lowering.note_answer(atom, selector.clone(), class, is_answered);
     }
 
     /// The name and the arguments of a call.
@@ -256,11 +254,7 @@ impl<'a> Body<'_, 'a> {
         let receiver = target.as_ref().map(|it| self.term(it)).unwrap_or(self.world.clone());
         let (name, args) = self.atom(atom, result);
         let (selector, class) = (args.selector(&name), self.local_class(target.as_ref()));
-        let is_answered = match class {
-            Some(class) => self.lowering.answers(class, &selector),
-            None => self.lowering.anything_answers(self.instance, &selector),
-        };
-        self.note_answer(atom, selector.clone(), class, is_answered);
+        self.note_call(atom, &selector, class);
         let tests =
             if target.is_none() { self.input_tests(&name, &args.items) } else { Vec::new() };
         let goal = match class {

@@ -105,11 +105,6 @@ impl<'l, 'a> Templates<'l, 'a> {
         self.reference(Reference::Variable(self.count - 1))
     }
 
-    fn slot_index(&self, instance: InstanceId, name: &str) -> usize {
-        let slots = &self.lowering.instances.all[instance].slots;
-        slots.get_index_of(name).expect("attributes have been checked")
-    }
-
     /// Unifies the tails of sets beforehand: a tail lacks each element that stands before it anywhere.
     fn note_tails(&mut self, term: &'a ast::Term) {
         term.walk(&mut |part| {
@@ -166,8 +161,10 @@ impl<'l, 'a> Templates<'l, 'a> {
         for argument in &constructor.arguments {
             let initializer =
                 self.initializer(argument.initializer.as_ref().expect("an argument has one"));
-            let index =
-                self.lowering.constants.int(self.slot_index(built, &argument.name.text) as i64);
+            let index = self
+                .lowering
+                .constants
+                .int(self.lowering.instances.slot_index(built, &argument.name.text) as i64);
             let definition = self.lowering.definition(argument.port, initializer);
             arguments.push(self.lowering.constants.named("argument", vec![index, definition]));
         }
@@ -187,8 +184,9 @@ impl<'l, 'a> Templates<'l, 'a> {
             TermKind::Literal(literal) => self.lowering.literal(literal),
             TermKind::Variable(name) => self.variable(&name.text),
             TermKind::Attribute(name) => match self.instance.filter(|_| name.text != SELF) {
-                Some(instance) => self
-                    .reference(Reference::Attribute(self.slot_index(instance, &name.text) as u32)),
+                Some(instance) => self.reference(Reference::Attribute(
+                    self.lowering.instances.slot_index(instance, &name.text) as u32,
+                )),
                 None => self.reference(Reference::Own),
             },
             TermKind::Structure(atom) => {

@@ -13,6 +13,7 @@ mod operators;
 mod predefined;
 mod tables;
 mod terms;
+mod unanswered;
 
 use hornc_abi::actor::{Effect, PRIMITIVES};
 use hornc_middle::logic::{
@@ -25,10 +26,9 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Options;
-use super::check::closest;
 use super::instances::{InstanceId, Instances, KERNEL};
-use super::syntax::ast::{self, Literal, Name};
-use crate::diagnostics::{Code, Diagnostic};
+use super::syntax::ast::Literal;
+use crate::diagnostics::Diagnostic;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Delays {
@@ -96,8 +96,7 @@ struct Lowering<'a> {
     element_names: Vec<Literal>,
     domains: domains::Table<'a>,
     has_reals: bool,
-    /// For each call in the program, whether any class has a clause for it, and one that has none.
-    answered: IndexMap<Span, (bool, &'a Name, Selector, Option<InstanceId>)>,
+    call_sites: IndexMap<Span, unanswered::CallSite<'a>>,
     /// For what stands nowhere in the source.
     span: Span,
     diagnostics: Vec<Diagnostic>,
@@ -118,7 +117,7 @@ pub fn lower<'a>(instances: &'a Instances<'a>, options: Options, delays: Delays)
         element_names: terms::element_names(instances.packages),
         domains: Default::default(),
         has_reals: false,
-        answered: IndexMap::new(),
+        call_sites: IndexMap::new(),
         span,
         diagnostics: Vec::new(),
     };
@@ -258,59 +257,5 @@ impl<'a> Lowering<'a> {
             found.unwrap_or_else(|| panic!("no primitive {name}/{}", args.len()));
         self.has_reals |= *effect == Effect::Reals;
         Goal::Primitive(primitive, args)
-    }
-
-    fn note_answer(
-        &mut self,
-        atom: &'a ast::Atom,
-        selector: Selector,
-        world: Option<InstanceId>,
-        is_answered: bool,
-    ) {
-        if let Some(name) = atom.symbol() {
-            self.answered.entry(name.span).or_insert((false, name, selector, world)).0 |=
-                is_answered;
-        }
-    }
-
-    fn warn_unanswered(&mut self) {
-        let instances = self.instances;
-        for (span, (_, name, selector, world)) in self.answered.iter().filter(|it| !it.1.0) {
-            let kind = if selector.is_function { "function" } else { "predicate" };
-            let what = format!("the {kind} `{}/{}`", name.written, selector.count);
-            let message = match world {
-                Some(world) => format!(
-                    "the class '{}' has no clause for {what}",
-                    instances.name(*world).written
-                ),
-                None => format!("no class has a clause for {what}"),
-            };
-            let searched = instances.built().filter(|it| world.is_none_or(|world| world == *it));
-            let classes = searched.flat_map(|it| &instances.all[it].lineage);
-            let heads = classes.flat_map(|&it| &instances.packages.classes[it].text.clauses);
-            let names: Vec<_> = heads.filter_map(|clause| clause.head.symbol()).collect();
-            let mut warning =
-                Diagnostic::new(Code::NoClause, *span, message).here("this always fails");
-            if let Some(other) = names.iter().find(|other| other.text == name.text) {
-                warning = warning.label(other.span, "this one is of another form");
-            } else if let Some(other) = closest(&name.text, names.into_iter()) {
-                warning = warning.help(format!("did you mean `{}`?", other.written));
-            }
-            self.diagnostics.push(warning);
-        }
-        for instance in instances.built() {
-            let goal =
-                Selector { name: "goal".into(), is_function: false, count: 0, has_tail: false };
-            if !self.answers(instance, &goal) {
-                let name = instances.name(instance);
-                let message = format!(
-                    "the class '{}' has no `goal`, so a process with a world of it is never proved",
-                    name.written
-                );
-                let warning = Diagnostic::new(Code::NoClause, name.span, message);
-                self.diagnostics
-                    .push(warning.help("add the clause `goal.`, or inherit it from 'Alpha'"));
-            }
-        }
     }
 }
