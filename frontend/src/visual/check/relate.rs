@@ -184,9 +184,7 @@ impl Checker<'_, '_> {
             self.unknowns.bind(unknown, Ty::Error);
             return Ok(());
         }
-        let mut occurs = false;
-        self.unknowns.for_each_open(ty, &mut |inner| occurs |= inner == unknown);
-        require(!occurs)?;
+        require(!self.unknowns.occurs_in(unknown, ty))?;
         self.demand(ty, demand)?;
         if let (Some((min, max)), Some(scalar)) = (demand.literals, ty.scalar()) {
             self.cost += match scalar {
@@ -272,9 +270,7 @@ impl Checker<'_, '_> {
             }
             Ty::Data(_, args) if !args.is_empty() => {
                 require(self.unknowns.fits_in(known, &mut { LARGEST_TYPE }))?;
-                let mut occurs = false;
-                self.unknowns.for_each_open(known, &mut |inner| occurs |= inner == unknown);
-                require(!occurs)?;
+                require(!self.unknowns.occurs_in(unknown, known))?;
                 let outline = known.map_parts(|_| self.unknowns.fresh());
                 self.bind(unknown, &outline, span)?;
                 return self.relate(edge, &from, &to, nested);

@@ -166,19 +166,13 @@ impl Checker<'_, '_> {
         let Some(chosen) = choose(self, estimate) else { return false };
         // Where the choice breaks a demand, the demand wins and the relation that broke it is blamed.
         let ty = match demand {
-            _ if demand.admits(&chosen) && !self.mentions(&chosen, unknown) => chosen,
+            _ if demand.admits(&chosen) && !self.unknowns.occurs_in(unknown, &chosen) => chosen,
             _ if demand.real => Ty::REAL,
             _ if demand.number => Ty::INTEGER,
             _ => return false,
         };
         self.unknowns.bind(unknown, ty);
         true
-    }
-
-    fn mentions(&self, ty: &Ty, unknown: u32) -> bool {
-        let mut found = false;
-        self.unknowns.for_each_open(ty, &mut |inner| found |= inner == unknown);
-        found
     }
 
     /// Takes the best meaning of the first overloaded name whose arguments are as known as they get.

@@ -164,6 +164,12 @@ impl Unknowns {
         }
     }
 
+    pub fn occurs_in(&self, unknown: u32, ty: &Ty) -> bool {
+        let mut found = false;
+        self.for_each_open(ty, &mut |inner| found |= inner == unknown);
+        found
+    }
+
     /// Whether a type has no more than `budget` constructors, which is spent in counting them.
     pub fn fits_in(&self, ty: &Ty, budget: &mut usize) -> bool {
         let Some(rest) = budget.checked_sub(1) else { return false };

@@ -25,16 +25,20 @@ impl Builder<'_, '_> {
             View::Rest(args) => self.ellipsis(&args),
             View::Default(constant, args) => self.constant(constant, &args),
             View::Functor(structure) => {
-                let types = self.program.world.field_types(&structure.ty, structure.functor);
-                let fields = structure
-                    .fields
-                    .iter()
-                    .zip(&types)
-                    .map(|(field, ty)| self.evaluate(field, ty))
-                    .collect();
+                let fields = self.map_fields(&structure, Self::evaluate);
                 self.construct(&structure.ty, structure.functor, fields)
             }
         }
+    }
+
+    /// Runs `lower` on each field and its type, from left to right.
+    fn map_fields<T>(
+        &mut self,
+        structure: &Structure,
+        lower: impl Fn(&mut Self, &Pattern, &Ty) -> T,
+    ) -> Vec<T> {
+        let types = self.program.world.field_types(&structure.ty, structure.functor);
+        structure.fields.iter().zip(&types).map(|(field, ty)| lower(self, field, ty)).collect()
     }
 
     /// The value of a pattern as one of the given type.
@@ -225,13 +229,7 @@ impl Builder<'_, '_> {
             View::Free(local, span) => Pattern::Local(local, span),
             View::Wildcard(span) => self.at(span, |builder| builder.unnamed_local(ty.clone())),
             View::Functor(structure) => {
-                let types = self.program.world.field_types(&structure.ty, structure.functor);
-                let fields = structure
-                    .fields
-                    .iter()
-                    .zip(&types)
-                    .map(|(field, ty)| self.freeze(field, ty))
-                    .collect();
+                let fields = self.map_fields(&structure, Self::freeze);
                 let frozen =
                     Pattern::functor(&structure.ty, structure.functor, fields, structure.span);
                 structure.whole.iter().for_each(|whole| self.unify(whole, &frozen));

@@ -130,10 +130,10 @@ impl World<'_> {
         let predicate = &self.predicates[id];
         let (name, arity) = (&predicate.name, signature.params.len());
         let arrow = if signature.result.is_some() { "->" } else { "" };
-        match (predicate.role, signature.params.last()) {
-            (Role::Getter, _) => format!("reading the property `{name}`"),
-            (Role::Setter, _) => format!("setting the property `{name}`"),
-            (_, Some(last)) if last.ty.is_ellipsis() => format!("`{name}/{}...{arrow}`", arity - 1),
+        match predicate.role {
+            Role::Getter => format!("reading the property `{name}`"),
+            Role::Setter => format!("setting the property `{name}`"),
+            _ if signature.has_ellipsis() => format!("`{name}/{}...{arrow}`", arity - 1),
             _ => format!("`{name}/{arity}{arrow}`"),
         }
     }

@@ -115,7 +115,7 @@ impl World<'_> {
         self.predicates[id].name.key == indicator.name.key
             && indicator.arity.is_none_or(|arity| {
                 let signature = self.signature(id);
-                let ellipsis = signature.params.last().is_some_and(|param| param.ty.is_ellipsis());
+                let ellipsis = signature.has_ellipsis();
                 (arity.count + usize::from(arity.ellipsis), arity.ellipsis, arity.function)
                     == (signature.params.len(), ellipsis, signature.result.is_some())
             })

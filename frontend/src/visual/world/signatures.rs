@@ -98,6 +98,10 @@ impl Signature {
         Signature::new(generics, &PredicateTy { params, flows, result, mode, c: None }, span)
     }
 
+    pub fn has_ellipsis(&self) -> bool {
+        self.params.last().is_some_and(|param| param.ty.is_ellipsis())
+    }
+
     /// Whether every variant gives the parameter this flow.
     pub fn always_flows(&self, index: usize, flow: &Flow) -> bool {
         self.variants

@@ -241,7 +241,7 @@ impl World<'_> {
         let (home, name, role, on_object) =
             (predicate.home, predicate.name.clone(), predicate.role, predicate.on_object);
         let is_initializer = find_attribute(&predicate.attributes, "classInitializer").is_some();
-        let has_ellipsis = signature.params.last().is_some_and(|param| param.ty.is_ellipsis());
+        let has_ellipsis = signature.has_ellipsis();
         let is_bad_format = |param: &Param| {
             param.has("formatString") && !(has_ellipsis && param.ty.anonymous() == Ty::STRING)
         };
