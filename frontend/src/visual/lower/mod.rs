@@ -32,7 +32,9 @@ mod structs;
 mod support;
 mod tasks;
 mod types;
+mod unbound;
 mod unify;
+mod unreached;
 mod upgrades;
 
 use std::collections::VecDeque;
