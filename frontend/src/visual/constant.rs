@@ -81,16 +81,15 @@ pub fn holds(term: &Term, lookup: &mut Lookup<'_>) -> Result<bool, Diagnostic> {
 
 /// The built-in constants that are numbers or strings.
 pub fn built_in_constant(name: &Key, platform: &Platform) -> Option<Literal> {
-    let string = |text: &str| Literal::String(text.encode_utf16().collect());
     let (date, time) = platform.now.split_once(' ').unwrap_or((&platform.now, ""));
     Some(match name.as_str() {
-        "compilation_date" => string(date),
-        "compilation_time" => string(time),
-        "compiler_builddate" => string(RELEASE_DATE),
+        "compilation_date" => Literal::string(date),
+        "compilation_time" => Literal::string(time),
+        "compiler_builddate" => Literal::string(RELEASE_DATE),
         "compiler_version" => Literal::Int(COMPILER_VERSION),
         "maxfloatdigits" => Literal::Int(16),
         "platform_bits" => Literal::Int(platform.pointer_bits.into()),
-        "platform_name" => string(&platform.name),
+        "platform_name" => Literal::string(&platform.name),
         _ => return None,
     })
 }

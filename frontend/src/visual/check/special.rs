@@ -10,9 +10,8 @@ use super::relate::{Edge, Relation};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::ScopeKind;
 use crate::visual::syntax::name::Name;
-use crate::visual::syntax::term::{Arguments, Path, Qualifier, Term, TermKind};
+use crate::visual::syntax::term::{Arguments, Literal, Path, Qualifier, Term, TermKind};
 use crate::visual::types::Ty;
-use crate::visual::world::constants::string;
 use crate::visual::world::{Entity, FactShape};
 
 impl Checker<'_, '_> {
@@ -202,7 +201,7 @@ impl Checker<'_, '_> {
             ),
         };
         match text {
-            Some(text) => self.literal(string(&text), span),
+            Some(text) => self.literal(Literal::string(&text), span),
             None => self.reject(
                 Diagnostic::new(
                     Code::Misplaced,

@@ -37,7 +37,7 @@ impl Loader<'_> {
             self.files.bytes(&name, from).map(Literal::Binary)
         } else {
             let file = self.find(&name, from);
-            file.map(|file| Literal::String(self.map.file(file).text.encode_utf16().collect()))
+            file.map(|file| Literal::string(&self.map.file(file).text))
         };
         contents.map_err(|message| Diagnostic::new(Code::MissingFile, path.span, message))
     }

@@ -194,6 +194,12 @@ pub enum TypeKind {
     ScopeVariable(Name),
 }
 
+impl Literal {
+    pub fn string(text: &str) -> Literal {
+        Literal::String(text.encode_utf16().collect())
+    }
+}
+
 impl Arguments {
     /// Positional, then named, then the original.
     pub fn terms(&self) -> impl Iterator<Item = &Term> {

@@ -90,7 +90,9 @@ impl World<'_> {
             TermKind::Call { callee, args } => {
                 let TermKind::Name(path) = &callee.kind else { return None };
                 let literal = match (args.positional.as_slice(), defining) {
-                    ([], Some(name)) if path.name.is("constant_name") => string(&name.text),
+                    ([], Some(name)) if path.name.is("constant_name") => {
+                        Literal::string(&name.text)
+                    }
                     ([], _) => self.source_constant(from, &path.name)?,
                     ([ty], _) if PROPERTIES.iter().any(|known| path.name.is(known)) => {
                         let ty =
@@ -145,9 +147,9 @@ impl World<'_> {
     pub fn source_constant(&self, from: Home, name: &Name) -> Option<Literal> {
         let file = self.map.file(name.span.file);
         Some(match name.key.as_str() {
-            "class_name" => string(&self.scopes[from.scope].name.text),
-            "sourcefile_name" => string(&file.name),
-            "sourcefile_timestamp" => string(&self.files.timestamp(name.span.file)),
+            "class_name" => Literal::string(&self.scopes[from.scope].name.text),
+            "sourcefile_name" => Literal::string(&file.name),
+            "sourcefile_timestamp" => Literal::string(&self.files.timestamp(name.span.file)),
             "sourcefile_lineno" => Literal::Int(file.line_column(name.span.start).line.into()),
             _ => return None,
         })
@@ -167,10 +169,6 @@ fn converted(value: Evaluated, ty: &Ty) -> Option<Literal> {
 pub fn cyclic_constant(name: &Name) -> Diagnostic {
     let message = format!("the constant `{name}` depends on itself");
     Diagnostic::new(Code::Cyclic, name.span, message).here("its value leads back here")
-}
-
-pub fn string(text: &str) -> Literal {
-    Literal::String(text.encode_utf16().collect())
 }
 
 /// Reads a term in the place of a type, such as the first argument of `convert`.

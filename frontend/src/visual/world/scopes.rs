@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use hornc_middle::source::Span;
 use indexmap::IndexMap;
 
 use super::{Entity, Home, Lazy, Part, PredicateId, Scope, World, describe, vendor};
@@ -189,12 +188,13 @@ impl World<'_> {
     pub fn resolve_scope(&mut self, from: Home, path: &ScopePath) -> Option<ScopeId> {
         let found = self.find_scope(from, path);
         if found.is_none() {
-            self.report_missing_scope(&path.name, &path.to_string(), path.name.span);
+            self.report_missing_scope(path);
         }
         found
     }
 
-    pub(super) fn report_missing_scope(&mut self, name: &Name, written: &str, span: Span) {
+    fn report_missing_scope(&mut self, path: &ScopePath) {
+        let name = &path.name;
         if !self.missing_scopes.insert(name.key.clone()) {
             self.errors_seen += 1;
             return;
@@ -202,8 +202,8 @@ impl World<'_> {
         if let Some(error) = vendor::unsupported(name) {
             return self.report(error);
         }
-        let message = format!("there is no class or interface `{written}`");
-        let mut error = Diagnostic::new(Code::UnknownScope, span, message).here("not found");
+        let message = format!("there is no class or interface `{path}`");
+        let mut error = Diagnostic::new(Code::UnknownScope, name.span, message).here("not found");
         let mut users: Vec<ScopeId> = self.user_scopes.values().copied().collect();
         users.sort();
         let known = users.iter().map(|&scope| self.scopes[scope].name.text.as_str());
