@@ -8,14 +8,11 @@ mod text;
 use hornc_middle::logic::Logic;
 use hornc_middle::source::{FileId, SourceMap};
 
-use crate::diagnostics::Diagnostic;
+use crate::FindSource;
+use crate::diagnostics::{Diagnostic, put_in_order};
 
 /// What the front end needs from the world outside.
-pub trait Files {
-    /// Finds and decodes the file that a directive in `from` names. The same file always gets the
-    /// same id. An error is a message for the user.
-    fn source(&mut self, path: &str, from: FileId, map: &mut SourceMap) -> Result<FileId, String>;
-
+pub trait Files: FindSource {
     /// The name and text of each of the library's files.
     fn library(&self) -> &'static [(&'static str, &'static str)];
 }
@@ -41,7 +38,6 @@ pub fn compile(
     let (text, mut diagnostics) = load::load(roots, map, files, options);
     let (logic, found) = lower::lower(&text, files.library(), options);
     diagnostics.extend(found);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span);
-    diagnostics.dedup();
+    put_in_order(&mut diagnostics);
     (Some(logic).filter(|_| !diagnostics.iter().any(Diagnostic::is_error)), diagnostics)
 }

@@ -1,10 +1,14 @@
 //! Reads files into modules. Declarations take effect at once; other directives wait for run time.
 
+mod arguments;
 mod conditions;
 mod directives;
 mod expansion;
+mod exports;
+mod files;
 mod habits;
 mod modules;
+mod settings;
 mod tabling;
 
 use std::rc::Rc;
@@ -20,10 +24,11 @@ use self::conditions::Condition;
 use self::modules::Section;
 use super::text::{
     Clause, Directive, Indicator, Module, ModuleId, Procedure, ProcedureId, SYSTEM, Sentence, Text,
-    USER, span,
+    USER,
 };
 use super::{Files, Options};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::source::span;
 
 /// After this many syntax errors, a file is probably not Prolog.
 const MAX_SYNTAX_ERRORS: usize = 50;

@@ -29,9 +29,12 @@ mod patterns;
 mod program;
 mod storage;
 mod structs;
+mod support;
 mod tasks;
 mod types;
+mod unbound;
 mod unify;
+mod unreached;
 mod upgrades;
 
 use std::collections::VecDeque;
