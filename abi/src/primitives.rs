@@ -117,8 +117,8 @@ macro_rules! iso_primitives {
             Extension "downcase_atom" text::downcase_atom(text: Atomic, atom: Atom);
             Extension "atomic_list_concat" text::concatenate(parts: Ground, whole: Atomic);
             Extension "atomic_list_concat" text::join(parts: Ground, separator: Atomic, whole: Atomic);
-            Extension "char_type" text::char_type(character: Atomic, class: Ground);
-            Extension "code_type" text::code_type(code: Atomic, class: Ground);
+            Extension "char_type" char_type::char_type(character: Atomic, class: Ground);
+            Extension "code_type" char_type::code_type(code: Atomic, class: Ground);
             Internal "$concat_atoms" text::concat_atoms(first: Atom, second: Atom, whole: Atom);
             Internal "$check_sub_atom" text::check_sub_atom(atom: Atom, numbers: Read, part: Read, size: Integer);
             Internal "$slice_atom" text::slice_atom(atom: Atom, before: Read, length: Read, part: Atom);
@@ -180,8 +180,8 @@ macro_rules! iso_primitives {
             Extension "read_term_from_atom" reading::read_term_from_atom(context: Context, text: Ground, term: Any, options: Any);
             Extension "atom_to_term" reading::atom_to_term(context: Context, text: Ground, term: Any, names: Any);
             Extension "term_to_atom" reading::term_to_atom(context: Context, term: Any, atom: Ground);
-            Internal "$translate_rule" reading::translate_rule(term: Any, expanded: Any);
-            Internal "$grammar_body" reading::grammar_body(body: Read, before: Read, after: Read, goal: Nonvar);
+            Internal "$translate_rule" grammar::translate_rule(term: Any, expanded: Any);
+            Internal "$grammar_body" grammar::grammar_body(body: Read, before: Read, after: Read, goal: Nonvar);
             Iso "write" writing::write(context: Context, term: Read);
             Iso "write" writing::write_stream(context: Context, stream: Read, term: Read);
             Iso "writeq" writing::writeq(context: Context, term: Read);

@@ -9,6 +9,8 @@ mod exhaustion;
 mod facts;
 pub mod failure;
 mod foreign;
+#[cfg(not(test))]
+mod global_allocator;
 pub mod heap;
 pub mod io;
 mod isa;

@@ -170,36 +170,3 @@ fn run_exit_hooks() {
         hook();
     }
 }
-
-/// Rust's own allocations, which end the program with a message where they would abort it.
-#[cfg(not(test))]
-mod allocator {
-    use std::alloc::{GlobalAlloc, Layout, System};
-
-    struct Checked;
-
-    #[global_allocator]
-    static ALLOCATOR: Checked = Checked;
-
-    fn checked(memory: *mut u8) -> *mut u8 {
-        if memory.is_null() { super::out_of_memory() } else { memory }
-    }
-
-    // SAFETY: every call goes to the system's allocator unchanged.
-    unsafe impl GlobalAlloc for Checked {
-        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-            // SAFETY: the contract is the same.
-            checked(unsafe { System.alloc(layout) })
-        }
-
-        unsafe fn realloc(&self, memory: *mut u8, layout: Layout, bytes: usize) -> *mut u8 {
-            // SAFETY: the contract is the same.
-            checked(unsafe { System.realloc(memory, layout, bytes) })
-        }
-
-        unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-            // SAFETY: the contract is the same.
-            unsafe { System.dealloc(memory, layout) }
-        }
-    }
-}

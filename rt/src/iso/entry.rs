@@ -13,8 +13,8 @@ use super::io::{self, characters, format, reading, streams, writing};
 use super::machine::Machine;
 use super::term::Term;
 use super::{
-    arithmetic, atoms, cells, control, database, declarations, flags, interpreter, operators,
-    order, reflection, sorting, strings, system, terms, text,
+    arithmetic, atoms, cells, char_type, control, database, declarations, flags, grammar,
+    interpreter, operators, order, reflection, sorting, strings, system, terms, text,
 };
 use crate::exhaustion::{self, Resource};
 use crate::{os, process};

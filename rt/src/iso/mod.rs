@@ -6,6 +6,7 @@
 pub(crate) mod arithmetic;
 pub mod atoms;
 mod cells;
+mod char_type;
 mod control;
 mod copy;
 mod database;
@@ -14,6 +15,7 @@ mod dialect;
 pub mod entry;
 pub mod error;
 mod flags;
+mod grammar;
 mod interpreter;
 mod io;
 pub mod machine;

@@ -1,7 +1,7 @@
 //! The built-ins that write terms.
 
+use super::choice::Choice;
 use super::stream::write_text;
-use super::streams::Choice;
 use super::writer::{self, Options};
 use crate::iso::atoms::known;
 use crate::iso::dialect::is_strict;
