@@ -7,6 +7,8 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::TimeZone;
 
+use crate::os;
+
 const NANOSECONDS_PER_TICK: i32 = 100;
 const TICKS_PER_SECOND: i32 = 10_000_000;
 const TICKS_BEFORE_1970: i128 = 11_644_473_600 * TICKS_PER_SECOND as i128;
@@ -24,6 +26,14 @@ fn zone(local: u32) -> TimeZone {
 #[unsafe(no_mangle)]
 pub extern "C" fn hornc_clock_now() -> u64 {
     ticks(Timestamp::now()).unwrap_or(0)
+}
+
+/// Right to a few milliseconds, and cheap enough to stamp every exception.
+#[unsafe(no_mangle)]
+pub extern "C" fn hornc_coarse_clock() -> u64 {
+    let now = os::coarse_time();
+    let fraction = now.subsec_nanos() / NANOSECONDS_PER_TICK as u32;
+    TICKS_BEFORE_1970 as u64 + now.as_secs() * TICKS_PER_SECOND as u64 + u64::from(fraction)
 }
 
 /// Nanoseconds since the first call, on a clock that is never set back.

@@ -1,35 +1,6 @@
-//! What the library records with each exception.
-
-use std::time::Duration;
+//! Fills in the message of an exception that the library raises.
 
 use crate::{list, text};
-
-const NANOSECONDS_PER_TICK: u32 = 100;
-const FROM_1601_TO_1970: Duration = Duration::from_secs(11_644_473_600);
-
-/// The time in ticks since 1601, right to a few milliseconds. Raising must stay cheap.
-#[unsafe(no_mangle)]
-pub extern "C" fn hornc_coarse_clock() -> u64 {
-    let now = since_1970() + FROM_1601_TO_1970;
-    let ticks_per_second = u64::from(1_000_000_000 / NANOSECONDS_PER_TICK);
-    now.as_secs() * ticks_per_second + u64::from(now.subsec_nanos() / NANOSECONDS_PER_TICK)
-}
-
-#[cfg(target_os = "linux")]
-fn since_1970() -> Duration {
-    // SAFETY: zeros are a valid `timespec`, which is all that the call writes.
-    let now = unsafe {
-        let mut now = std::mem::zeroed::<libc::timespec>();
-        libc::clock_gettime(libc::CLOCK_REALTIME_COARSE, &mut now);
-        now
-    };
-    Duration::new(now.tv_sec.try_into().unwrap_or(0), now.tv_nsec as u32)
-}
-
-#[cfg(not(target_os = "linux"))]
-fn since_1970() -> Duration {
-    std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
-}
 
 /// `message` with each `%Name` replaced by the text that goes with the longest name that fits.
 ///

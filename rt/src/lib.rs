@@ -4,6 +4,7 @@ mod actor;
 mod array;
 pub mod binary;
 mod clock;
+mod digits;
 mod exception;
 mod exhaustion;
 mod facts;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use hornc_abi::actor::{atom_of_symbol, box_words, symbol_of_atom};
-use hornc_abi::term::{kind, tag};
+use hornc_abi::actor::{atom_of_symbol, symbol_of_atom};
+use hornc_abi::term::tag;
 
 use super::program;
 use super::world::World;
@@ -47,27 +47,16 @@ pub fn view(term: Term) -> Data {
         View::Compound(name, args) => {
             Data::Structure(symbol_of_atom(name.as_atom().unwrap_or_default()), args)
         }
-        View::Opaque => match World::of(term) {
-            Some(world) => Data::World(world),
-            None if term.box_kind() == Some(kind::BINARY) => Data::Binary(bytes(term)),
-            // SAFETY: strings are made from `str`s only.
-            None => Data::String(unsafe { str::from_utf8_unchecked(bytes(term)) }),
+        View::Opaque => match (World::of(term), term.as_binary()) {
+            (Some(world), _) => Data::World(world),
+            (None, Some(bytes)) => Data::Binary(bytes),
+            (None, None) => Data::String(term.as_string().expect("the other boxes are strings")),
         },
     }
 }
 
-fn bytes(term: Term) -> &'static [u8] {
-    let words = term.payload().1;
-    // SAFETY: every target is little-endian, and any word is valid bytes.
-    &(unsafe { words[1..].align_to().1 })[..words[0] as usize]
-}
-
 pub fn string(text: &str) -> Term {
-    Term::boxed(kind::STRING, &box_words(text.as_bytes()))
-}
-
-pub fn binary(bytes: &[u8]) -> Term {
-    Term::boxed(kind::BINARY, &box_words(bytes))
+    Term::string(text)
 }
 
 /// A set with elements `[Name, Value]` of distinct names, and `rest` in the place of every other.

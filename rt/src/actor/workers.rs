@@ -101,7 +101,7 @@ pub fn waiting<T>(wait: impl FnOnce() -> T) -> T {
     pool.waiting += 1;
     pool.dispatch();
     drop(pool);
-    let result = unpaused(|| {
+    let result = stopped(|| {
         ports::flush_if_written();
         wait()
     });
@@ -110,12 +110,17 @@ pub fn waiting<T>(wait: impl FnOnce() -> T) -> T {
 }
 
 /// Lets collections run in the middle of a primitive.
-fn unpaused<T>(wait: impl FnOnce() -> T) -> T {
+fn unpaused<T>(work: impl FnOnce() -> T) -> T {
     let pauses = &Thread::current().pauses;
     let held = pauses.replace(0);
-    let result = thread::blocking(wait);
+    let result = work();
     pauses.set(held);
     result
+}
+
+/// The same while this thread counts as stopped, so that no collection waits for it.
+fn stopped<T>(wait: impl FnOnce() -> T) -> T {
+    unpaused(|| thread::blocking(wait))
 }
 
 /// Hands back the phase that this worker has run, if any, and waits for the next. Ends the program
@@ -144,12 +149,10 @@ pub fn next_phase(finished: Option<Phase>) -> Phase {
                 // A supervisor ends the program itself, so that it is never ended while it starts.
                 match (is_over, is_supervised) {
                     (true, true) => SUPERVISOR.notify_one(),
-                    (true, false) => unpaused(|| process::exit(process::exit_code())),
+                    (true, false) => stopped(|| process::exit(process::exit_code())),
                     (false, _) => {}
                 }
-                unpaused(|| {
-                    WORK.wait_while(lock(), |pool| pool.wakeups == 0).unwrap().wakeups -= 1
-                });
+                stopped(|| WORK.wait_while(lock(), |pool| pool.wakeups == 0).unwrap().wakeups -= 1);
                 pool = lock();
                 pool.summoned -= 1;
             }
@@ -159,10 +162,7 @@ pub fn next_phase(finished: Option<Phase>) -> Phase {
 
 fn form(declaration: Declaration) -> (ProcessId, Formed, Box<Memory>) {
     // Nothing else would collect in a long run of formations.
-    let pauses = &Thread::current().pauses;
-    let held = pauses.replace(0);
-    drop(heap::Pause::new());
-    pauses.set(held);
+    unpaused(|| drop(heap::Pause::new()));
     let formed = declaration.form();
     let memory = Box::new(Memory::new(&formed));
     (declaration.world.process, formed, memory)

@@ -4,7 +4,6 @@ use std::slice;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use hornc_abi::machine::Mutator;
 use hornc_abi::primitives::Role;
 use hornc_abi::term::TAG_BITS;
 
@@ -17,7 +16,7 @@ use super::{
     interpreter, operators, order, reflection, sorting, strings, system, terms, text,
 };
 use crate::exhaustion::{self, Resource};
-use crate::{os, process};
+use crate::{isa, os, process};
 
 /// Runs a primitive on its arguments, of which the calling module is the first if it takes one.
 pub type Run = fn(&mut Machine, &[Term]) -> Outcome;
@@ -65,11 +64,8 @@ pub fn running_time() -> Duration {
 }
 
 fn raise(ball: Term) -> ! {
-    unsafe extern "C" {
-        fn hornc_raise(mutator: *mut Mutator, exception: *mut u8) -> !;
-    }
-    // SAFETY: the frames that this leaves have nothing to drop.
-    unsafe { hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
+    // SAFETY: the image gives this thread's state, and the frames that this leaves have nothing to drop.
+    unsafe { isa::hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
 }
 
 /// Takes in the program's atoms and ground terms, and gives the address of those.

@@ -4,6 +4,7 @@ use std::ptr;
 
 use hornc_abi::machine::LOGIC_WORDS;
 use hornc_abi::term::{RESULT_REGISTERS, Registers, TAG_BITS, tag};
+use hornc_abi::types::TAG_MASK;
 
 use super::cells;
 use super::term::Term;
@@ -165,7 +166,7 @@ impl Machine {
         for entry in trail.entries[start..end].iter().rev() {
             // SAFETY: the trail keeps its cells alive.
             unsafe { entry.cell.write(entry.before) };
-            if entry.before & 7 != tag::UNBOUND {
+            if entry.before & TAG_MASK != tag::UNBOUND {
                 heap::record_store(entry.cell);
             }
         }
@@ -200,7 +201,7 @@ impl Machine {
 impl Entry {
     /// The stamp of the variable that was bound. An assignment counts as oldest.
     fn stamp(self) -> u64 {
-        if self.before & 7 != tag::UNBOUND {
+        if self.before & TAG_MASK != tag::UNBOUND {
             return 0;
         }
         // SAFETY: a variable's cell has 64 bits, of which a binding overwrites the first word only.

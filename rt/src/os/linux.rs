@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::mem::zeroed;
 use std::ptr::null_mut;
+use std::time::Duration;
 
 use super::{DIVISION_IN_C, Fault, HUGE_PAGE, ILLEGAL_INSTRUCTION, PAGE};
 use crate::{isa, process};
@@ -169,15 +170,24 @@ pub fn reserve_standard_streams() {
     }
 }
 
-/// The processor time that the program has used.
-pub fn cpu_time() -> std::time::Duration {
-    // SAFETY: the call fills in a structure of integers.
+fn read_clock(clock: libc::clockid_t) -> Duration {
+    // SAFETY: zeros are a valid `timespec`, which is all that the call writes.
     let time = unsafe {
         let mut time: libc::timespec = zeroed();
-        libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time);
+        libc::clock_gettime(clock, &mut time);
         time
     };
-    std::time::Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+    Duration::new(time.tv_sec.try_into().unwrap_or(0), time.tv_nsec as u32)
+}
+
+/// The processor time that the program has used.
+pub fn cpu_time() -> Duration {
+    read_clock(libc::CLOCK_PROCESS_CPUTIME_ID)
+}
+
+/// The time since 1970, right to a few milliseconds.
+pub fn coarse_time() -> Duration {
+    read_clock(libc::CLOCK_REALTIME_COARSE)
 }
 
 /// Readies the stack for another overflow, after one was caught. The guard here never goes away.

@@ -1,13 +1,13 @@
-//! What the core of the run time needs from the operating system: address space, large stacks and
-//! reports of faults. Each system's module offers the same functions.
+//! What the core of the run time needs from the operating system: address space, large stacks, clocks
+//! and reports of faults. Each system's module offers the same functions.
 
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod target;
 
 pub use target::{
-    address_space, commit, container_memory, cpu_time, exit_now, on_new_stack, physical_memory,
-    prefer_huge_pages, rearm_stack_guard, release, report_faults, reserve,
+    address_space, coarse_time, commit, container_memory, cpu_time, exit_now, on_new_stack,
+    physical_memory, prefer_huge_pages, rearm_stack_guard, release, report_faults, reserve,
     reserve_standard_streams, write_error,
 };
 

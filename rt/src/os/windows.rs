@@ -221,6 +221,11 @@ pub fn cpu_time() -> std::time::Duration {
     std::time::Duration::from_nanos((kernel + user) * 100)
 }
 
+/// The time since 1970.
+pub fn coarse_time() -> std::time::Duration {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
+}
+
 /// Readies the stack for another overflow, after one was caught.
 pub fn rearm_stack_guard() {
     unsafe extern "C" {

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use crate::digits::split_exponent;
+
 /// The significant digits that `write` shows. Numbers with more before the point get an exponent.
 const SHOWN_DIGITS: usize = 15;
 
@@ -77,8 +79,7 @@ pub fn exponential(out: &mut Vec<u16>, value: f64, decimals: usize) {
 
 /// The mantissa and the exponent of Rust's `{:e}` form. What has none is written instead.
 fn split_finite<'a>(out: &mut Vec<u16>, scientific: &'a str) -> Option<(&'a str, i32)> {
-    let parts = scientific.split_once('e');
-    let parts = parts.and_then(|(mantissa, exponent)| Some((mantissa, exponent.parse().ok()?)));
+    let parts = split_exponent(scientific);
     if parts.is_none() {
         Utf16(out).text(&scientific.to_ascii_lowercase());
     }

@@ -6,6 +6,7 @@ use dashu_int::ops::UnsignedAbs;
 use super::arguments::{character, give, integer, real, shown, text};
 use super::writer;
 use crate::actor::data::{fault, string};
+use crate::digits::grouped;
 use crate::iso::error::{Error, Outcome};
 use crate::iso::machine::Machine;
 use crate::iso::term::Term;
@@ -113,7 +114,7 @@ impl<'a> Field<'a> {
     }
 
     /// `is_negative` is given for a number.
-    fn padded(&self, is_negative: Option<bool>, body: &str) -> String {
+    fn padded(&self, is_negative: Option<bool>, mut body: &str) -> String {
         let has = |flag: char| is_negative.is_some() && self.flags.contains(flag);
         let sign = match is_negative {
             Some(true) => "-",
@@ -126,7 +127,8 @@ impl<'a> Field<'a> {
             'o' if has('#') => "0",
             _ => "",
         };
-        let body = if has(',') { grouped(body) } else { body.into() };
+        let whole = if has(',') { take_among(&mut body, "0123456789") } else { "" };
+        let body = grouped(whole) + body;
         let missing = self.width.saturating_sub(sign.len() + prefix.len() + body.chars().count());
         if self.flags.contains('-') {
             [sign, prefix, &body, &" ".repeat(missing)].concat()
@@ -136,11 +138,4 @@ impl<'a> Field<'a> {
             [&" ".repeat(missing), sign, prefix, &body].concat()
         }
     }
-}
-
-/// Puts commas between the thousands.
-fn grouped(mut number: &str) -> String {
-    let whole = take_among(&mut number, "0123456789");
-    let groups = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
-    groups.collect::<Vec<_>>().join(",") + number
 }

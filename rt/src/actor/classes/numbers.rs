@@ -8,6 +8,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use super::arguments::{each, each_pair, expected, give, integer, items, real};
 use super::operators;
 use crate::actor::data::fault;
+use crate::iso::arithmetic::{Number, half_up};
 use crate::iso::error::{Error, Outcome};
 use crate::iso::machine::Machine;
 use crate::iso::term::Term;
@@ -17,21 +18,13 @@ const MOST_BITS: usize = 1 << 30;
 
 /// Drops the fraction.
 pub fn whole(value: f64) -> Result<Term, Error> {
-    if value.abs() < i64::MAX as f64 {
-        return Ok(Term::int(value as i64));
-    }
-    let exact = format!("{value:.0}").parse().map(|it| Term::integer(&it));
-    exact.map_err(|_| expected("a finite number", Term::float(value)))
-}
-
-/// Halves go up.
-fn nearest(value: f64) -> f64 {
-    if value - value.floor() == 0.5 { value.ceil() } else { value.round() }
+    let whole = Number::whole(value).map(Number::into_term);
+    whole.map_err(|_| expected("a finite number", Term::float(value)))
 }
 
 /// An operand of a bitwise function, for which a real is rounded.
 fn bits(term: Term) -> Result<IBig, Error> {
-    integer(term.as_float().map_or(Ok(term), |value| whole(nearest(value)))?)
+    integer(term.as_float().map_or(Ok(term), |value| whole(half_up(value)))?)
 }
 
 fn check_size(bits: Option<usize>) -> Result<(), Error> {
@@ -96,7 +89,7 @@ of_one! {
     arcsin(x) = Term::float(real(x)?.asin());
     arccos(x) = Term::float(real(x)?.acos());
     arctan(x) = Term::float(real(x)?.atan());
-    round(x) = rounded(x, nearest)?;
+    round(x) = rounded(x, half_up)?;
     trunc(x) = rounded(x, f64::trunc)?;
     signum(x) = Term::int(real(x)?.partial_cmp(&0.0).map_or(0, |sign| sign as i64));
     bitnot(x) = Term::integer(&!bits(x)?);

@@ -4,12 +4,11 @@ use std::cmp::Ordering;
 
 use dashu_int::IBig;
 use hornc_abi::actor::outcome;
-use hornc_abi::term::ARITY_SHIFT;
 
 use super::arguments::{as_real, character, each, each_pair, expected, is_list, refusal, shown};
 use super::calendar::Moment;
 use super::numbers::whole;
-use crate::actor::data::{self, Data, fault, string, view};
+use crate::actor::data::{Data, fault, string, view};
 use crate::actor::order::compare_numbers;
 use crate::iso::atoms::known;
 use crate::iso::error::Error;
@@ -23,7 +22,7 @@ fn unsuitable(operator: &str, operands: &[Term]) -> Error {
 
 /// The result is a number if the operands are: a real for `/`, and an integer for `//`.
 pub fn apply(functor: usize, left: Term, right: Term) -> Result<Term, Error> {
-    let name = Term::static_atom(functor & ((1 << ARITY_SHIFT) - 1));
+    let (name, arity) = Term::split_functor(functor);
     let refuse = |operands: &[Term]| {
         let written = match name {
             known::QUOTIENT => "div",
@@ -32,7 +31,7 @@ pub fn apply(functor: usize, left: Term, right: Term) -> Result<Term, Error> {
         };
         unsuitable(&format!("'{written}'"), operands)
     };
-    if functor >> ARITY_SHIFT == 1 {
+    if arity == 1 {
         return each(left, &mut |operand| unary(name, operand).ok_or_else(|| refuse(&[operand])));
     }
     check_against_empty(left, right, refuse)?;
@@ -105,9 +104,9 @@ fn join(left: Term, right: Term) -> Result<Option<Term>, Error> {
         (Data::String(left), Data::String(right)) => string(&[left, right].concat()),
         (Data::String(left), Data::Integer) => string(&format!("{left}{}", character(right)?)),
         (Data::Integer, Data::String(right)) => string(&format!("{}{right}", character(left)?)),
-        (Data::Binary(left), Data::Binary(right)) => data::binary(&[left, right].concat()),
-        (Data::Binary(left), Data::Integer) => data::binary(&[left, &byte(right)?].concat()),
-        (Data::Integer, Data::Binary(right)) => data::binary(&[&byte(left)?, right].concat()),
+        (Data::Binary(left), Data::Binary(right)) => Term::binary(&[left, right].concat()),
+        (Data::Binary(left), Data::Integer) => Term::binary(&[left, &byte(right)?].concat()),
+        (Data::Integer, Data::Binary(right)) => Term::binary(&[&byte(left)?, right].concat()),
         _ => return Ok(None),
     }))
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 use hornc_actor_syntax::{Kind, Number, Scanner, Token};
 
-use crate::actor::data::{binary, set, string, symbol};
+use crate::actor::data::{set, string, symbol};
 use crate::iso::atoms::known;
 use crate::iso::term::Term;
 
@@ -179,7 +179,7 @@ impl Reader<'_> {
             Some(Kind::Symbol { name, .. }) => symbol(name),
             Some(Kind::Keyword(name)) => symbol(name),
             Some(Kind::String(text)) => string(text),
-            Some(Kind::Binary(bytes)) => binary(bytes),
+            Some(Kind::Binary(bytes)) => Term::binary(bytes),
             Some(Kind::Delimiter("#")) => known::SPACER,
             Some(Kind::Number { .. } | Kind::Delimiter("-" | "+")) => return self.number(),
             Some(Kind::Variable(name)) if name == "NAN" || name == "INFINITY" => {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::actor::data::{Data, fault, set_elements, view};
+use crate::digits::split_exponent;
 use crate::iso::error::Error;
 use crate::iso::term::Term;
 
@@ -162,6 +163,6 @@ fn real(value: f64) -> String {
 /// The digits of a finite real, with one before the point, and its exponent.
 pub fn scientific(value: f64, places: usize) -> (String, i32) {
     let text = format!("{value:.places$e}");
-    let (digits, exponent) = text.split_once('e').expect("the format has an exponent");
-    (digits.into(), exponent.parse().expect("an exponent is a number"))
+    let (digits, exponent) = split_exponent(&text).expect("the real is finite");
+    (digits.into(), exponent)
 }

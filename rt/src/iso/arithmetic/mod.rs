@@ -8,8 +8,8 @@ mod random;
 
 use std::cmp::Ordering;
 
-use hornc_abi::term::ARITY_SHIFT;
-use number::Number;
+pub use floats::half_up;
+pub use number::Number;
 use operations::Operation;
 pub use random::set_seed;
 
@@ -80,8 +80,8 @@ fn sum_of_products(expression: Term, depth: u32) -> Option<i64> {
 
 /// Evaluates an operation, given by its functor word, on one or two expressions.
 pub fn apply_functor(functor: usize, first: Term, second: Term) -> Result<Number, Error> {
-    let (atom, arity) = (functor & ((1 << ARITY_SHIFT) - 1), functor >> ARITY_SHIFT);
-    apply(Term::static_atom(atom), &[first, second][..arity], NESTING_ON_STACK)
+    let (name, arity) = Term::split_functor(functor);
+    apply(name, &[first, second][..arity], NESTING_ON_STACK)
 }
 
 #[inline(always)]

@@ -34,7 +34,7 @@ impl Number {
         }
     }
 
-    /// The integer that a whole float equals.
+    /// The integer that a float equals once its fraction is dropped.
     pub fn whole(value: f64) -> Evaluated {
         const FRACTION_BITS: u64 = f64::MANTISSA_DIGITS as u64 - 1;
         if value.abs() < i64::MAX as f64 {

@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::stream::{Content, Direction, column_after, with_stream};
 use super::writer::{Options, plain_text, write_term};
+use crate::digits::{grouped, split_exponent};
 use crate::iso::arithmetic::evaluate;
 use crate::iso::atoms::known;
 use crate::iso::error::{Error, Outcome};
@@ -182,11 +183,7 @@ fn decimal(value: &IBig, places: usize, groups: bool) -> String {
     let (sign, digits) = text.split_at(usize::from(text.starts_with('-')));
     let digits = format!("{digits:0>width$}", width = places + 1);
     let (whole, fraction) = digits.split_at(digits.len() - places);
-    let mut text = sign.to_owned();
-    for (index, digit) in whole.char_indices() {
-        text.extend((groups && index > 0 && (whole.len() - index) % 3 == 0).then_some(','));
-        text.push(digit);
-    }
+    let text = if groups { sign.to_owned() + &grouped(whole) } else { [sign, whole].concat() };
     if places == 0 { text } else { format!("{text}.{fraction}") }
 }
 
@@ -204,16 +201,15 @@ fn real(number: Term, directive: char, precision: usize) -> Result<String, Error
     let value = evaluate(number)?.to_float()?;
     let scientific =
         format!("{value:.*e}", if directive == 'g' { precision.max(1) - 1 } else { precision });
-    let Some((digits, exponent)) = scientific.split_once('e') else { return Ok(scientific) };
-    let exponent: isize = exponent.parse().unwrap_or(0);
+    let Some((digits, exponent)) = split_exponent(&scientific) else { return Ok(scientific) };
     let trimmed = |digits: &str| match directive == 'g' && digits.contains('.') {
         true => digits.trim_end_matches('0').trim_end_matches('.').to_owned(),
         false => digits.to_owned(),
     };
     Ok(match directive {
         'f' => format!("{value:.precision$}"),
-        'g' if (-4..precision as isize).contains(&exponent) => {
-            trimmed(&format!("{value:.*}", (precision as isize - 1 - exponent) as usize))
+        'g' if (-4..precision as i32).contains(&exponent) => {
+            trimmed(&format!("{value:.*}", (precision as i32 - 1 - exponent) as usize))
         }
         _ => format!("{}e{exponent:+03}", trimmed(digits)),
     })

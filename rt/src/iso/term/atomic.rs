@@ -3,6 +3,7 @@
 use std::slice;
 
 use dashu_int::{IBig, Sign, UBig, Word};
+use hornc_abi::actor::box_words;
 use hornc_abi::term::{TAG_BITS, kind, tag};
 
 use super::Term;
@@ -84,18 +85,28 @@ impl Term {
     }
 
     pub fn string(text: &str) -> Term {
-        Term::boxed(kind::STRING, &hornc_abi::actor::box_words(text.as_bytes()))
+        Term::boxed(kind::STRING, &box_words(text.as_bytes()))
     }
 
     pub fn as_string(self) -> Option<&'static str> {
-        let words = (self.box_kind() == Some(kind::STRING)).then(|| self.payload().1)?;
-        // SAFETY: a string's first word counts the bytes of UTF-8 that follow it.
-        Some(unsafe {
-            str::from_utf8_unchecked(slice::from_raw_parts(
-                words[1..].as_ptr().cast(),
-                words[0] as usize,
-            ))
-        })
+        // SAFETY: the compiler and `Term::string` make strings from `str`s only.
+        self.counted_bytes(kind::STRING).map(|bytes| unsafe { str::from_utf8_unchecked(bytes) })
+    }
+
+    /// Only Actor Prolog has binaries.
+    pub fn binary(bytes: &[u8]) -> Term {
+        Term::boxed(kind::BINARY, &box_words(bytes))
+    }
+
+    pub fn as_binary(self) -> Option<&'static [u8]> {
+        self.counted_bytes(kind::BINARY)
+    }
+
+    #[inline]
+    fn counted_bytes(self, kind: u32) -> Option<&'static [u8]> {
+        let words = (self.box_kind() == Some(kind)).then(|| self.payload().1)?;
+        // SAFETY: the first word of a string or a binary counts the bytes that follow it in the box.
+        Some(unsafe { slice::from_raw_parts(words[1..].as_ptr().cast(), words[0] as usize) })
     }
 
     /// Moves plain data, which may hold terms and pointers to cells, into a scanned cell.
@@ -116,7 +127,7 @@ impl Term {
         self.cell::<BoxHeader>().wrapping_add(1).cast()
     }
 
-    pub(crate) fn boxed<T: Copy>(kind: u32, data: &[T]) -> Term {
+    fn boxed<T: Copy>(kind: u32, data: &[T]) -> Term {
         let words = size_of_val(data).div_ceil(size_of::<u64>());
         let cell = heap::allocate_data((1 + words) * size_of::<u64>()).cast::<BoxHeader>();
         // SAFETY: the new cell has room for the header and the data.

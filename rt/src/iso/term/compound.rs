@@ -96,13 +96,19 @@ impl Term {
         (self.tag() == tag::STRUCT).then(|| unsafe { *self.cell::<usize>() })
     }
 
+    /// The name and the arity in a functor word that is not wide.
+    #[inline(always)]
+    pub fn split_functor(functor: usize) -> (Term, usize) {
+        (Term::static_atom(functor & ((1 << ARITY_SHIFT) - 1)), functor >> ARITY_SHIFT)
+    }
+
     /// The name of a compound term. Any other term is its own name.
     #[inline]
     pub fn name(self) -> Term {
         match self.functor_word() {
             // SAFETY: a wide structure has its name two words before its functor word.
             Some(WIDE_FUNCTOR) => unsafe { *self.cell::<Term>().sub(2) },
-            Some(functor) => Term::static_atom(functor & ((1 << ARITY_SHIFT) - 1)),
+            Some(functor) => Term::split_functor(functor).0,
             None if self.tag() == tag::CONS => known::DOT,
             None => self,
         }
