@@ -11,8 +11,8 @@ use super::lexer::{Kind, Parsed, Tokens};
 use super::words::{DETERMINISMS, TYPES, default_type, meaning};
 use crate::mir::{
     Callee, Constant, DataDef, DataId, Determinism, Effort, Extern, ExternKind, Field, Functor,
-    Global, GlobalId, Goal, GoalKind, IntType, Proc, ProcId, Program, Signature, Type, Value, Var,
-    VarId, Vars,
+    Global, GlobalId, Goal, IntType, Proc, ProcId, Program, Signature, Type, Value, Var, VarId,
+    Vars,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -152,10 +152,8 @@ impl<'a> Parser<'a> {
     fn add_empty(&mut self, name: &str, inputs: &[Type], determinism: Determinism) -> ProcId {
         let vars: Vars = inputs.iter().cloned().map(Var::unnamed).collect();
         let span = self.tokens.span_from(self.tokens.position);
-        let mut body = Goal::succeed(span);
-        if !determinism.can_succeed() {
-            body = Goal::new(GoalKind::Unreachable, span);
-        }
+        let body =
+            if determinism.can_succeed() { Goal::succeed(span) } else { Goal::unreachable(span) };
         let (name, inputs, outputs) = (name.to_owned(), vars.indices().collect(), Vec::new());
         self.program.procs.push(Proc {
             name,

@@ -117,7 +117,7 @@ impl<'a> Parser<'a> {
     fn switch(&mut self) -> Parsed<GoalKind> {
         let start = self.tokens.position;
         let input = self.var()?;
-        let mut default = Goal::new(GoalKind::Unreachable, self.tokens.span_from(start));
+        let mut default = Goal::unreachable(self.tokens.span_from(start));
         let mut arms = Vec::new();
         self.tokens.expect("{")?;
         while !self.tokens.eat("}") {

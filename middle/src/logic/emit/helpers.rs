@@ -3,7 +3,7 @@
 use hornc_abi::actor;
 use hornc_abi::term::{ARITY_SHIFT, TAG_BITS, WIDE_FUNCTOR, symbol, tag};
 
-use super::code::Saved;
+use super::registers::Saved;
 use super::{Code, Output, Register};
 use crate::mir::Comparison::{Equal, Greater, Less, LessOrEqual, NotEqual};
 use crate::mir::Determinism::{self, Det, Nondet, Semidet};

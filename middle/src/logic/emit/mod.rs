@@ -6,23 +6,26 @@ pub mod choices;
 mod code;
 mod helpers;
 mod image;
+mod registers;
+mod terms;
 
 use std::sync::Arc;
 
-pub use code::{Code, Register};
+pub use code::Code;
 pub use helpers::{Helper, NO_BALL};
 use hornc_abi::actor;
 use hornc_abi::term::{ATOM_SEPARATOR, symbol};
 use hornc_abi::types::Role;
 use image::Image;
 use index_vec::IndexVec;
+pub use registers::Register;
 use rustc_hash::FxHashMap;
 
 use super::versions::VersionId;
 use super::{Constants, Dialect, Logic};
 use crate::mir::{
     Callee, DataDef, DataTypes, Determinism, Expr, Extern, ExternId, ExternKind, Field, Functor,
-    Goal, GoalKind, IntType, Operand, Proc, ProcId, Program, Signature, Type, Value,
+    Goal, IntType, Operand, Proc, ProcId, Program, Signature, Type, Value,
 };
 use crate::source::Span;
 
@@ -174,7 +177,7 @@ impl<'a> Output<'a> {
     fn fault_handler(&mut self) -> ProcId {
         let mut code = Code::new(self, None);
         let inputs = vec![code.var(Type::I32), code.var(Type::String)];
-        code.push(Goal::new(GoalKind::Unreachable, code.span));
+        code.push(Goal::unreachable(code.span));
         let proc = code.finish("fault", inputs, Vec::new(), Determinism::Erroneous);
         self.add(proc)
     }

@@ -4,9 +4,11 @@
 //! unifying it only records what it stands for. That is how outputs come to be returned, and how
 //! unification with a bound term becomes matching.
 
+mod alternatives;
 mod arithmetic;
+mod branches;
 mod calls;
-mod control;
+mod catch;
 mod debugging;
 mod exclusion;
 mod floats;

@@ -6,7 +6,7 @@
 use hornc_abi::term::{kind, tag};
 use indexmap::IndexMap;
 
-use super::control::Arm;
+use super::branches::Arm;
 use super::exclusion::Facts;
 use super::inspect::test_kinds;
 use super::state::Slot;
