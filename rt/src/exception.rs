@@ -12,7 +12,7 @@ pub unsafe extern "C" fn hornc_fill_message(
     names: *const list::Cell<*const u16>,
     texts: *const list::Cell<*const u16>,
 ) -> *const u16 {
-    // SAFETY: the caller's promise.
+    // SAFETY: these are strings, and all are read before the result is allocated.
     let (message, values) = unsafe {
         let pairs = list::items(names).zip(list::items(texts));
         let values: Vec<_> = pairs.map(|(n, t)| (text::units(n), text::units(t))).collect();

@@ -27,7 +27,7 @@ unsafe extern "C" fn hornc_find_function(
     if !known.is_null() {
         return known;
     }
-    // SAFETY: the caller's promise.
+    // SAFETY: these are strings, and are copied before the thread blocks.
     let (library, names) = unsafe {
         let names: Vec<String> = list::items(names).map(|name| text::to_string(name)).collect();
         (text::to_string(library), names)

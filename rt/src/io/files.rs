@@ -16,7 +16,7 @@ use crate::{heap, list, text, thread};
 
 /// Runs `work` on the file that `path` means.
 unsafe fn on_path<T>(path: *const u16, work: impl FnOnce(PathBuf) -> io::Result<T>) -> Outcome<T> {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     let name = unsafe { text::to_string(path) };
     thread::blocking(|| work(resolve(&name)))
         .map_err(|error| Cause::FileError.of_system(&name, &error))
@@ -24,19 +24,19 @@ unsafe fn on_path<T>(path: *const u16, work: impl FnOnce(PathBuf) -> io::Result<
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_file_exists(path: *const u16) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     unsafe { on_path(path, fs::metadata) }.is_ok_and(|metadata| !metadata.is_dir())
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_file_size(path: *const u16, size: &mut u64) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     returns(unsafe { on_path(path, |path| Ok(path.metadata()?.len())) }, size)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_file_delete(path: *const u16) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     succeeds(unsafe { on_path(path, fs::remove_file) })
 }
 
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn hornc_file_transfer(
     is_move: u32,
     may_overwrite: u32,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: both paths are strings.
     let (from_name, to_name) = unsafe { (text::to_string(from), text::to_string(to)) };
     let result = thread::blocking(|| {
         let (from, to) = (resolve(&from_name), resolve(&to_name));
@@ -109,7 +109,7 @@ pub unsafe extern "C" fn hornc_file_transfer(
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_directory_exists(path: *const u16) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     unsafe { on_path(path, fs::metadata) }.is_ok_and(|metadata| metadata.is_dir())
 }
 
@@ -117,19 +117,19 @@ pub unsafe extern "C" fn hornc_directory_exists(path: *const u16) -> bool {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_directory_make(path: *const u16, with_parents: u32) -> bool {
     let make = |path| fs::DirBuilder::new().recursive(with_parents != 0).create(path);
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     succeeds(unsafe { on_path(path, make) })
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_directory_remove(path: *const u16) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     succeeds(unsafe { on_path(path, fs::remove_dir) })
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_directory_enter(path: *const u16) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     succeeds(unsafe { on_path(path, env::set_current_dir) })
 }
 
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn hornc_directory_list(
     wants_directories: u32,
     names: &mut *const list::Cell<*const u16>,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `pattern` is a string.
     let pattern = unsafe { text::to_string(pattern) };
     let find = |directory: PathBuf| {
         let mut found = Vec::new();
@@ -173,7 +173,7 @@ pub unsafe extern "C" fn hornc_directory_list(
         found.sort_unstable();
         Ok(found)
     };
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     returns(unsafe { on_path(path, find) }.map(|found| string_list(&found)), names)
 }
 

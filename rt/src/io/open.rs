@@ -161,7 +161,7 @@ pub unsafe extern "C" fn hornc_port_open_input(
     encoding: u32,
     port: &mut PortNumber,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     let input = open_input(&unsafe { text::to_string(path) }, encoding);
     returns(input.map(ports::add_input), port)
 }
@@ -175,14 +175,14 @@ pub unsafe extern "C" fn hornc_port_open_output(
     mark: u32,
     port: &mut PortNumber,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `path` is a string.
     let output = open_output(&unsafe { text::to_string(path) }, disposition, encoding, mark != 0);
     returns(output.map(ports::add_output), port)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_port_open_text(text: *const u16) -> PortNumber {
-    // SAFETY: see the module.
+    // SAFETY: `text` is a string, and is copied before any cell is allocated.
     ports::add_input(Input::of_text(unsafe { text::units(text) }))
 }
 

@@ -174,7 +174,7 @@ fn finish_all() {
         Sink::Replacement(_) => output.sink = Sink::Closed,
         _ => lost = output.finish().err().or(lost.take()),
     };
-    // SAFETY: the program is ending.
+    // SAFETY: only the exit runs this, so no frame of this thread that holds a lock runs again.
     unsafe {
         OUTPUT.at_exit(&mut finish);
         OPENED.at_exit(|opened| {

@@ -15,7 +15,7 @@ use crate::value::{self, Arguments, Style, Value};
 
 unsafe fn write_all(port: PortNumber, arguments: Arguments, style: Style) -> bool {
     succeeds(with_output(port, |output| {
-        // SAFETY: see the module.
+        // SAFETY: `arguments` is a list of `any`, which the stack keeps alive until it is read.
         let values = unsafe { Value::all_in(arguments) };
         if output.is_raw {
             return output.write_bytes(&raw::encode(values)?);
@@ -29,13 +29,13 @@ unsafe fn write_all(port: PortNumber, arguments: Arguments, style: Style) -> boo
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_port_write(port: PortNumber, arguments: Arguments) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `arguments` is a list of `any`.
     unsafe { write_all(port, arguments, Style::Plain) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_port_write_quoted(port: PortNumber, arguments: Arguments) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `arguments` is a list of `any`.
     unsafe { write_all(port, arguments, Style::Exact) }
 }
 
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn hornc_port_write_formatted(
     format: *const u16,
     arguments: Arguments,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: these are a string and a list of `any`, which the stack keeps alive until they are read.
     let render =
         |out: &mut _| unsafe { value::format(out, text::units(format), Value::all_in(arguments)) };
     succeeds(with_output(port, |output| output.write(render)))

@@ -46,7 +46,7 @@ type Callback = unsafe extern "C" fn(context: *mut u8, stack_pointer: usize);
 /// Calls `inner` with an address on the stack, above which lies every value that the callers keep
 /// in a frame or in a register. A panic in `inner` aborts.
 pub fn with_registers_on_stack<T>(inner: impl FnOnce(usize) -> T) -> T {
-    // SAFETY: the routine calls the callback once, with the context.
+    // SAFETY: the routine calls the callback once with the context, and restores what it saved.
     call_through(inner, |context, callback| unsafe { target::spill_and_call(context, callback) })
 }
 

@@ -99,7 +99,7 @@ unsafe extern "C" fn hornc_term_start(
     pointers: *const [u8; 4],
     pointer_bytes: usize,
 ) {
-    // SAFETY: generated code passes its tables.
+    // SAFETY: generated code passes the tables that `symbol::START` describes.
     Machine::start(unsafe {
         install((atoms, atom_bytes), (cells, cell_bytes), (pointers, pointer_bytes))
     });

@@ -100,7 +100,7 @@ impl Machine {
     /// `place` lies in a scanned heap cell and holds a term.
     pub unsafe fn assign_trailed(&mut self, place: *mut Term, value: Term) {
         self.remember(place.cast());
-        // SAFETY: by the contract.
+        // SAFETY: `place` holds a term in a live cell, and the store is recorded below.
         unsafe { place.write(value) };
         heap::record_store(place);
     }

@@ -37,7 +37,7 @@ pub fn reserve(bytes: usize) -> Option<*mut u8> {
 /// # Safety
 /// The pages were reserved.
 pub unsafe fn commit(start: *mut u8, bytes: usize) -> bool {
-    // SAFETY: the pages are ours.
+    // SAFETY: the pages lie in a reservation of ours, and keep their contents.
     unsafe { libc::mprotect(start.cast(), bytes, libc::PROT_READ | libc::PROT_WRITE) == 0 }
 }
 
@@ -46,7 +46,7 @@ pub unsafe fn commit(start: *mut u8, bytes: usize) -> bool {
 /// # Safety
 /// The pages were committed, and nothing needs their contents.
 pub unsafe fn release(start: *mut u8, bytes: usize) -> bool {
-    // SAFETY: the contents may go.
+    // SAFETY: the pages stay mapped, and nothing needs what they held.
     unsafe { libc::madvise(start.cast(), bytes, libc::MADV_DONTNEED) == 0 }
 }
 

@@ -94,7 +94,7 @@ pub fn reserve(bytes: usize) -> Option<*mut u8> {
 /// # Safety
 /// The pages were reserved.
 pub unsafe fn commit(start: *mut u8, bytes: usize) -> bool {
-    // SAFETY: the pages are ours.
+    // SAFETY: the pages lie in a reservation of ours, and keep their contents.
     !unsafe { VirtualAlloc(start, bytes, MEM_COMMIT, PAGE_READWRITE) }.is_null()
 }
 

@@ -15,7 +15,7 @@ use crate::failure::Outcome;
 /// `bits` hold a value of type `ty`, with no `any` in it.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn hornc_value_copy(ty: TypeHandle, bits: u64) -> u64 {
-    // SAFETY: the caller's promise. If the value is on our heap, its address stays on the stack.
+    // SAFETY: the bits are a value of the type. If the value is on our heap, its address stays on the stack.
     let original = unsafe { Value::new(ty, bits) };
     let copied = build(original.ty, |slot| fill(slot, original)).ok();
     std::hint::black_box(bits);

@@ -18,14 +18,14 @@ use crate::{binary, list, text};
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_hash(seed: u64, ty: TypeHandle, bits: u64) -> u64 {
-    // SAFETY: see the module.
+    // SAFETY: the bits are a value of the type, and hashing allocates no cell.
     super::hash(seed, unsafe { Value::new(ty, bits) })
 }
 
 /// -1, 0 or 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_value_compare(ty: TypeHandle, left: u64, right: u64) -> i32 {
-    // SAFETY: see the module.
+    // SAFETY: both are values of the type, and comparing allocates no cell.
     unsafe { super::compare(Value::new(ty, left), Value::new(ty, right)) as i32 }
 }
 
@@ -34,7 +34,7 @@ pub unsafe extern "C" fn hornc_type_apply(
     template: TypeHandle,
     args: *const list::Cell<TypeHandle>,
 ) -> TypeHandle {
-    // SAFETY: see the module.
+    // SAFETY: `args` is a list of type handles.
     types::apply(template, &unsafe { list::items(args) }.collect::<Vec<_>>())
 }
 
@@ -62,13 +62,13 @@ fn joined(values: impl IntoIterator<Item = Value>, style: Style) -> *const u16 {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_values_written(arguments: Arguments) -> *const u16 {
-    // SAFETY: see the module.
+    // SAFETY: `arguments` is a list of `any`, which is read before the result is allocated.
     joined(unsafe { Value::all_in(arguments) }, Style::Plain)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_values_quoted(arguments: Arguments) -> *const u16 {
-    // SAFETY: see the module.
+    // SAFETY: `arguments` is a list of `any`, which is read before the result is allocated.
     joined(unsafe { Value::all_in(arguments) }, Style::Exact)
 }
 
@@ -79,14 +79,14 @@ pub unsafe extern "C" fn hornc_values_formatted(
     result: &mut *const u16,
 ) -> bool {
     let mut out = Vec::with_capacity(64);
-    // SAFETY: see the module.
+    // SAFETY: these are a string and a list of `any`, which are read before the result is allocated.
     let outcome = unsafe { super::format(&mut out, text::units(format), Value::all_in(arguments)) };
     returns(outcome.map(|()| text::new(&out)), result)
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_value_to_text(ty: TypeHandle, bits: u64) -> *const u16 {
-    // SAFETY: see the module.
+    // SAFETY: the bits are a value of the type, which is read before the result is allocated.
     joined([unsafe { Value::new(ty, bits) }], Style::Exact)
 }
 
@@ -96,7 +96,7 @@ pub unsafe extern "C" fn hornc_value_to_bytes(
     bits: u64,
     bytes: &mut *mut u8,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: the bits are a value of the type, which is read before the result is allocated.
     let encoded = serial::encode(unsafe { Value::new(ty, bits) });
     returns(encoded.map(|encoded| binary::new(&encoded)), bytes)
 }
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn hornc_value_from_text(
     text: *const u16,
     bits: &mut u64,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `text` is a string, which stays on the stack while it is read.
     let outcome = read::parse(Type::of(ty), unsafe { text::units(text) });
     // Reading allocates, so the source must stay where the collector sees it.
     black_box(text);
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn hornc_value_from_bytes(
     bytes: *const u8,
     bits: &mut u64,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: `bytes` is a binary, which stays on the stack while it is read.
     let outcome = serial::decode(Type::of(ty), unsafe { binary::bytes(bytes) });
     black_box(bytes);
     returns(outcome, bits)
@@ -132,7 +132,7 @@ pub unsafe extern "C" fn hornc_value_from_any(
     any: *const AnyCell,
     bits: &mut u64,
 ) -> bool {
-    // SAFETY: see the module.
+    // SAFETY: the argument is an `any`.
     returns(convert(unsafe { Value::in_any(any) }, Type::of(ty)), bits)
 }
 

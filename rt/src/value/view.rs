@@ -67,7 +67,7 @@ impl Value {
     /// # Safety
     /// `arguments` is a list of `any`, which lives as [`Value::new`] demands.
     pub unsafe fn all_in(arguments: Arguments) -> impl Iterator<Item = Value> + Clone {
-        // SAFETY: the caller's promise.
+        // SAFETY: each element is an `any`, which the list keeps alive.
         unsafe { list::items(arguments).map(|any| Value::in_any(any)) }
     }
 

@@ -80,7 +80,7 @@ pub extern "C" fn hornc_terminal_clear() {
 /// `title` is a string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hornc_terminal_set_title(title: *const u16) {
-    // SAFETY: the caller's promise.
+    // SAFETY: `title` is a string, and is copied at once.
     let title = unsafe { text::to_string(title) }.replace(char::is_control, " ");
     control(|_| format!("\x1B]0;{title}\x07"));
 }
