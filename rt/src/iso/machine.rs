@@ -118,14 +118,6 @@ impl Machine {
         self.0.choice = attempt.choice;
     }
 
-    /// Keeps the bindings made since the attempt began.
-    pub fn commit(&mut self, attempt: Attempt) {
-        self.0.choice = attempt.choice;
-        if self.0.trail_length != attempt.trail_length {
-            self.tidy(attempt.trail_length);
-        }
-    }
-
     fn tick(&mut self) -> u64 {
         self.0.clock += TICK;
         self.0.clock
@@ -217,7 +209,7 @@ pub(super) fn stamp(var: Term) -> u64 {
     unsafe { *var.cell::<u64>() }
 }
 
-/// Keeps a term alive from Rust's own memory. To change one often, root a cell and store in that.
+/// Keeps a term alive from Rust's own memory. To change it, root a cell and store in that.
 pub struct Root(heap::Root);
 
 impl Root {
@@ -228,9 +220,5 @@ impl Root {
     pub fn get(&self) -> Term {
         // SAFETY: the word came from a term, which the root has kept alive.
         unsafe { Term::from_word(self.0.get()) }
-    }
-
-    pub fn set(&mut self, term: Term) {
-        *self = Root::new(term);
     }
 }

@@ -19,7 +19,6 @@ mod write;
 pub use self::compare::compare;
 pub use self::format::format;
 pub use self::hash::hash;
-pub use self::primitives::{hornc_hash, hornc_value_compare};
 pub use self::view::{AnyCell, Arguments, Fields, Value, View};
 pub use self::write::{Style, write};
 
