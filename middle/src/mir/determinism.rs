@@ -103,11 +103,6 @@ impl Outcomes {
         )
     }
 
-    /// Whether control may pass a cut and then leave the goal.
-    pub fn cuts(self) -> bool {
-        self.cuts_and_fails || self.cuts_and_succeeds
-    }
-
     /// One of two branches runs.
     pub fn either(self, other: Outcomes) -> Outcomes {
         Outcomes {
