@@ -4,11 +4,14 @@ mod actor;
 mod array;
 pub mod binary;
 mod clock;
+mod digits;
 mod exception;
 mod exhaustion;
 mod facts;
 pub mod failure;
 mod foreign;
+#[cfg(not(test))]
+mod global_allocator;
 pub mod heap;
 pub mod io;
 mod isa;

@@ -4,7 +4,6 @@ use std::slice;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use hornc_abi::machine::Mutator;
 use hornc_abi::primitives::Role;
 use hornc_abi::term::TAG_BITS;
 
@@ -13,11 +12,11 @@ use super::io::{self, characters, format, reading, streams, writing};
 use super::machine::Machine;
 use super::term::Term;
 use super::{
-    arithmetic, atoms, cells, control, database, declarations, flags, interpreter, operators,
-    order, reflection, sorting, strings, system, terms, text,
+    arithmetic, atoms, cells, char_type, control, database, declarations, flags, grammar,
+    interpreter, operators, order, reflection, sorting, strings, system, terms, text,
 };
 use crate::exhaustion::{self, Resource};
-use crate::{os, process};
+use crate::{isa, os, process};
 
 /// Runs a primitive on its arguments, of which the calling module is the first if it takes one.
 pub type Run = fn(&mut Machine, &[Term]) -> Outcome;
@@ -65,11 +64,8 @@ pub fn running_time() -> Duration {
 }
 
 fn raise(ball: Term) -> ! {
-    unsafe extern "C" {
-        fn hornc_raise(mutator: *mut Mutator, exception: *mut u8) -> !;
-    }
-    // SAFETY: the frames that this leaves have nothing to drop.
-    unsafe { hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
+    // SAFETY: the image gives this thread's state, and the frames that this leaves have nothing to drop.
+    unsafe { isa::hornc_raise((process::image().mutator)(), ball.word() as *mut u8) }
 }
 
 /// Takes in the program's atoms and ground terms, and gives the address of those.
@@ -103,7 +99,7 @@ unsafe extern "C" fn hornc_term_start(
     pointers: *const [u8; 4],
     pointer_bytes: usize,
 ) {
-    // SAFETY: generated code passes its tables.
+    // SAFETY: generated code passes the tables that `symbol::START` describes.
     Machine::start(unsafe {
         install((atoms, atom_bytes), (cells, cell_bytes), (pointers, pointer_bytes))
     });

@@ -4,6 +4,7 @@ use std::ptr;
 
 use hornc_abi::machine::LOGIC_WORDS;
 use hornc_abi::term::{RESULT_REGISTERS, Registers, TAG_BITS, tag};
+use hornc_abi::types::TAG_MASK;
 
 use super::cells;
 use super::term::Term;
@@ -99,7 +100,7 @@ impl Machine {
     /// `place` lies in a scanned heap cell and holds a term.
     pub unsafe fn assign_trailed(&mut self, place: *mut Term, value: Term) {
         self.remember(place.cast());
-        // SAFETY: by the contract.
+        // SAFETY: `place` holds a term in a live cell, and the store is recorded below.
         unsafe { place.write(value) };
         heap::record_store(place);
     }
@@ -115,14 +116,6 @@ impl Machine {
     pub fn retract(&mut self, attempt: Attempt) {
         self.undo(attempt.trail_length);
         self.0.choice = attempt.choice;
-    }
-
-    /// Keeps the bindings made since the attempt began.
-    pub fn commit(&mut self, attempt: Attempt) {
-        self.0.choice = attempt.choice;
-        if self.0.trail_length != attempt.trail_length {
-            self.tidy(attempt.trail_length);
-        }
     }
 
     fn tick(&mut self) -> u64 {
@@ -165,7 +158,7 @@ impl Machine {
         for entry in trail.entries[start..end].iter().rev() {
             // SAFETY: the trail keeps its cells alive.
             unsafe { entry.cell.write(entry.before) };
-            if entry.before & 7 != tag::UNBOUND {
+            if entry.before & TAG_MASK != tag::UNBOUND {
                 heap::record_store(entry.cell);
             }
         }
@@ -200,7 +193,7 @@ impl Machine {
 impl Entry {
     /// The stamp of the variable that was bound. An assignment counts as oldest.
     fn stamp(self) -> u64 {
-        if self.before & 7 != tag::UNBOUND {
+        if self.before & TAG_MASK != tag::UNBOUND {
             return 0;
         }
         // SAFETY: a variable's cell has 64 bits, of which a binding overwrites the first word only.
@@ -216,7 +209,7 @@ pub(super) fn stamp(var: Term) -> u64 {
     unsafe { *var.cell::<u64>() }
 }
 
-/// Keeps a term alive from Rust's own memory. To change one often, root a cell and store in that.
+/// Keeps a term alive from Rust's own memory. To change it, root a cell and store in that.
 pub struct Root(heap::Root);
 
 impl Root {
@@ -227,9 +220,5 @@ impl Root {
     pub fn get(&self) -> Term {
         // SAFETY: the word came from a term, which the root has kept alive.
         unsafe { Term::from_word(self.0.get()) }
-    }
-
-    pub fn set(&mut self, term: Term) {
-        *self = Root::new(term);
     }
 }

@@ -94,7 +94,7 @@ pub fn reserve(bytes: usize) -> Option<*mut u8> {
 /// # Safety
 /// The pages were reserved.
 pub unsafe fn commit(start: *mut u8, bytes: usize) -> bool {
-    // SAFETY: the pages are ours.
+    // SAFETY: the pages lie in a reservation of ours, and keep their contents.
     !unsafe { VirtualAlloc(start, bytes, MEM_COMMIT, PAGE_READWRITE) }.is_null()
 }
 
@@ -219,6 +219,11 @@ pub fn cpu_time() -> std::time::Duration {
     let (mut kernel, mut user) = (0, 0);
     GetProcessTimes(THIS_PROCESS, &mut 0, &mut 0, &mut kernel, &mut user);
     std::time::Duration::from_nanos((kernel + user) * 100)
+}
+
+/// The time since 1970.
+pub fn coarse_time() -> std::time::Duration {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
 }
 
 /// Readies the stack for another overflow, after one was caught.
