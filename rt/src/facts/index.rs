@@ -1,8 +1,8 @@
 //! An index: for each hash of the parts in a key, the chain of the facts that have it.
 //!
 //! While no two hashes agree in their low bits, those bits are the slot, as in an array. That suits
-//! keys which are numbered in sequence: neighbours share a cache line. Otherwise the hashes are
-//! *scattered*, and the slots probed linearly.
+//! keys which are numbered in sequence: neighbours share a cache line, and every slot can be used.
+//! Otherwise the hashes are *scattered*, and the slots probed linearly.
 
 use std::cell::Cell;
 use std::ptr;
@@ -11,6 +11,7 @@ use hornc_abi::facts::{HASH_FACTOR, Key};
 
 use super::link::{Chain, End, Link, Place, Ref, into_cell};
 use crate::heap;
+use crate::isa::prefetch;
 
 const FEWEST_SLOTS: usize = 16;
 
@@ -29,7 +30,8 @@ pub struct Index {
     pub number: u32,
     /// The table's index with the number before.
     pub older: Option<Ref<Index>>,
-    /// A power of two of them. They need no scanning, as the chain of all facts leads to every link.
+    /// A power of two of them, unless scattered. They need no scanning, as the chain of all facts
+    /// leads to every link.
     slots: Cell<Slots>,
     keys: Cell<usize>,
     is_scattered: Cell<bool>,
@@ -49,7 +51,22 @@ fn scatter(bits: u32) -> u32 {
 /// Where the probes for a scattered hash start, among so many slots.
 #[inline]
 fn home(hash: u32, slots: usize) -> usize {
-    ((u64::from(scatter(hash)) * slots as u64) >> 32) as usize
+    (u64::from(scatter(hash)).wrapping_mul(slots as u64) >> 32) as usize
+}
+
+#[inline]
+fn after(at: usize, slots: usize) -> usize {
+    if at + 1 == slots { 0 } else { at + 1 }
+}
+
+/// Roughly how many of the hashes differ: at most a few percent too few.
+fn count_distinct(hashes: &[u32]) -> usize {
+    let mut seen = vec![0_u8; hashes.len()];
+    for &hash in hashes {
+        let bit = home(hash, seen.len().saturating_mul(8));
+        seen[bit / 8] |= 1 << (bit % 8);
+    }
+    seen.iter().map(|bits| bits.count_ones() as usize).sum()
 }
 
 impl Slot {
@@ -61,18 +78,31 @@ impl Slot {
 }
 
 impl Index {
-    pub fn new(key: Key, older: Option<Ref<Index>>) -> Ref<Index> {
+    /// An empty index with room for facts that have these hashes.
+    pub fn new(key: Key, older: Option<Ref<Index>>, hashes: &[u32]) -> Ref<Index> {
         let number = older.map_or(0, |older| older.number + 1);
         let (slots, keys, is_scattered) = Default::default();
         let index = into_cell(Index { key, number, older, slots, keys, is_scattered });
-        index.clear();
+        let keys = count_distinct(hashes);
+        index.lay_out(hashes.iter().copied(), keys, 2 * keys);
         index
     }
 
     pub fn clear(&self) {
         self.keys.set(0);
-        self.is_scattered.set(false);
-        self.replace_slots(FEWEST_SLOTS);
+        self.lay_out(std::iter::empty(), 0, 0);
+    }
+
+    /// Installs empty slots for `hashes`, of which `keys` differ, and returns the former ones. If
+    /// they must be scattered, that is over `spread` slots.
+    fn lay_out(&self, hashes: impl Iterator<Item = u32>, keys: usize, spread: usize) -> Slots {
+        let (least, most) = hashes.fold((u32::MAX, 0), |(a, b), hash| (hash.min(a), hash.max(b)));
+        let span = most.saturating_sub(least) as usize;
+        let is_scattered = span >= (2 * keys).next_power_of_two().max(FEWEST_SLOTS);
+        let count = if is_scattered { spread } else { (span + 1).next_power_of_two() };
+        let former = self.replace_slots(count.max(FEWEST_SLOTS));
+        self.is_scattered.set(is_scattered);
+        former
     }
 
     /// Installs `count` empty slots, and returns the former ones.
@@ -96,7 +126,7 @@ impl Index {
         }
         let mut at = home(hash, slots.len());
         while !slots[at].get().suits(hash) {
-            at = (at + 1) & (slots.len() - 1);
+            at = after(at, slots.len());
         }
         Some(at)
     }
@@ -106,16 +136,22 @@ impl Index {
         self.find(hash).map_or(Chain(None), |at| self.slots.get()[at].get().chain)
     }
 
+    /// Starts to fetch the slot for a hash that is soon to be inserted.
+    pub fn expect(&self, hash: u32) {
+        let slots = self.slots.get();
+        let at = if self.is_scattered.get() {
+            home(hash, slots.len())
+        } else {
+            hash as usize & (slots.len() - 1)
+        };
+        prefetch(ptr::from_ref(&slots[at]).addr());
+    }
+
     /// Adds the fact that `fact` is a link of.
     pub fn insert(&self, fact: Ref<Link>, payload: &[usize], hash: u32, end: End) {
-        let count = self.slots.get().len();
-        if self.keys.get() >= count / 8 * 5 {
-            self.rearrange(2 * count, false);
-        }
-        let at = self.find(hash).unwrap_or_else(|| {
-            self.rearrange(self.slots.get().len(), true);
-            self.find(hash).expect("the index is scattered")
-        });
+        let is_crowded =
+            self.is_scattered.get() && self.keys.get() > self.slots.get().len() / 8 * 5;
+        let at = self.find(hash).filter(|_| !is_crowded).unwrap_or_else(|| self.make_room(hash));
         let link = Link::new(payload, Place::Index { number: self.number, hash });
         fact.adopt(link);
         let slot = &self.slots.get()[at];
@@ -124,18 +160,17 @@ impl Index {
         slot.set(Slot { chain: chain.with(link, end), hash });
     }
 
-    /// Moves the chains to `count` new slots, and scatters them if asked to or if two collide.
+    /// Moves the chains to new slots, and gives the position of the one that suits `hash`.
     #[cold]
-    fn rearrange(&self, count: usize, is_scattered: bool) {
-        let former = self.replace_slots(count);
-        let (used, slots) = (former.iter().map(Cell::get), self.slots.get());
-        let used = used.filter(|slot| !slot.chain.is_empty());
-        let place = |slot: Slot| self.find(slot.hash).map(|at| slots[at].set(slot));
-        self.is_scattered.set(is_scattered);
-        while used.clone().try_for_each(place).is_none() {
-            slots.iter().for_each(|slot| slot.set(Slot { chain: Chain(None), hash: 0 }));
-            self.is_scattered.set(true);
+    fn make_room(&self, hash: u32) -> usize {
+        let used = |slots: Slots| slots.iter().map(Cell::get).filter(|it| !it.chain.is_empty());
+        let hashes = used(self.slots.get()).map(|slot| slot.hash).chain([hash]);
+        let keys = self.keys.get() + 1;
+        let position = |hash: u32| self.find(hash).expect("the slots suit these hashes");
+        for slot in used(self.lay_out(hashes, keys, 3 * keys)) {
+            self.slots.get()[position(slot.hash)].set(slot);
         }
+        position(hash)
     }
 
     pub fn remove(&self, link: Ref<Link>, hash: u32) {
@@ -152,15 +187,15 @@ impl Index {
     /// Moves back the slots whose probes passed `gap`, so that a queue leaves no trace behind.
     fn close_gap(&self, mut gap: usize) {
         let slots = self.slots.get();
-        let wrap = |at: usize| at & (slots.len() - 1);
-        let mut at = wrap(gap + 1);
+        let distance = |from: usize, to: usize| to + if to < from { slots.len() } else { 0 } - from;
+        let mut at = after(gap, slots.len());
         while !slots[at].get().chain.is_empty() {
             let home = home(slots[at].get().hash, slots.len());
-            if wrap(at.wrapping_sub(home)) >= wrap(at.wrapping_sub(gap)) {
+            if distance(home, at) >= distance(gap, at) {
                 slots[gap].swap(&slots[at]);
                 gap = at;
             }
-            at = wrap(at + 1);
+            at = after(at, slots.len());
         }
     }
 }

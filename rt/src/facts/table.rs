@@ -11,6 +11,9 @@ use super::link::{Chain, End, Field, Link, Place, Ref};
 /// Until it has more facts than this, a table is scanned rather than indexed.
 const FEW_FACTS: usize = 4;
 
+/// While an index is built, the slots of so many facts are on their way from memory.
+const LOOKAHEAD: usize = 16;
+
 pub struct Table {
     first: Field<Link>,
     newest_index: Field<Index>,
@@ -79,12 +82,16 @@ impl Table {
         hash: u64,
         hash_of: impl Fn(&Link, Key) -> u64,
     ) -> Option<Ref<Link>> {
-        let index = Index::new(key, self.newest_index.get());
+        let hashes: Vec<u32> = self.all().links().map(|fact| narrow(hash_of(fact, key))).collect();
+        let index = Index::new(key, self.newest_index.get(), &hashes);
         self.newest_index.set(Some(index));
-        for fact in self.all().links() {
+        for (at, fact) in self.all().links().enumerate() {
+            if let Some(&later) = hashes.get(at + LOOKAHEAD) {
+                index.expect(later);
+            }
             // SAFETY: every link of the table has a payload of this size.
             let payload = unsafe { slice::from_raw_parts(fact.payload(), self.payload_words) };
-            index.insert(fact, payload, narrow(hash_of(fact, key)), End::Back);
+            index.insert(fact, payload, hashes[at], End::Back);
         }
         index.chain(narrow(hash)).0
     }

@@ -82,12 +82,13 @@ enum Step {
 
 const SCANS: usize = 3;
 
-fn step(keys: i32) -> impl Strategy<Value = Step> {
+/// Keys that are far apart must be scattered.
+fn step((keys, stride): (i32, i32)) -> impl Strategy<Value = Step> {
     let end = prop_oneof![Just(End::Front), Just(End::Back)];
     prop_oneof![
-        30 => (end, 0..keys, 0..2).prop_map(|(end, a, b)| Step::Assert(end, a, b)),
+        30 => (end, 0..keys, 0..2).prop_map(move |(end, a, b)| Step::Assert(end, a * stride, b)),
         20 => (0..SCANS, 0..4_u64, 0..keys, 0..2)
-            .prop_map(|(scan, mask, a, b)| Step::Start(scan, Query { mask, keys: [a, b, 0] })),
+            .prop_map(move |(scan, mask, a, b)| Step::Start(scan, Query { mask, keys: [a * stride, b, 0] })),
         30 => (0..SCANS).prop_map(Step::Advance),
         35 => (0..SCANS).prop_map(Step::Retract),
         1 => Just(Step::Clear),
@@ -138,7 +139,7 @@ proptest! {
 
     #[test]
     fn scans_agree_with_the_model(
-        steps in prop_oneof![Just(2), Just(40)].prop_flat_map(|keys| prop::collection::vec(step(keys), 0..500))
+        steps in prop_oneof![Just((2, 1)), Just((40, 1)), Just((40, 1024))].prop_flat_map(|keys| prop::collection::vec(step(keys), 0..500))
     ) {
         with_stressed_heap(&types(), || check_against_model(&steps));
     }
@@ -163,6 +164,26 @@ fn a_lookup_in_a_large_table_meets_only_its_own_facts() {
 }
 
 #[test]
+fn an_index_that_grows_and_shrinks_finds_every_fact() {
+    for stride in [1, -1, 3, 4096] {
+        with_heap(&types(), || {
+            let facts = hornc_facts_new(ROW);
+            let find = |key| Query { mask: 1, keys: [key * stride, 0, 0] }.find(facts, None);
+            for key in 0..20_000 {
+                hornc_facts_assertz(facts, row([key * stride, 0, key]));
+                if key % 3 == 2 {
+                    assert!(hornc_facts_retract(facts, find(key / 3).unwrap()));
+                }
+            }
+            for key in 0..20_100 {
+                let expected = (20_000 / 3..20_000).contains(&key).then_some(key);
+                assert_eq!(find(key).map(|cursor| fact_at(cursor)[2]), expected);
+            }
+        });
+    }
+}
+
+#[test]
 fn a_cursor_on_a_retracted_fact_goes_on_after_a_queue_has_passed() {
     with_heap(&types(), || {
         let (facts, query) = (hornc_facts_new(ROW), Query { mask: 1, keys: [7, 0, 0] });
@@ -172,7 +193,7 @@ fn a_cursor_on_a_retracted_fact_goes_on_after_a_queue_has_passed() {
             assert!(hornc_facts_retract(facts, query.find(facts, None).unwrap()));
             hornc_facts_assertz(facts, row([7, 0, number]));
         }
-        heap::hornc_collect();
+        heap::collect();
         assert_eq!(query.find(facts, Some(oldest)).map(fact_at), Some([7, 0, 99_990]));
     });
 }
