@@ -62,9 +62,7 @@ macro_rules! known_atoms {
             FALSE = "false", FAIL = "fail", CALL = "call", USER = "user", SYSTEM = "system",
             ERROR = "error", LESS = "<", EQUAL = "=", GREATER = ">", NUMBERED_VAR = "$VAR",
             PLUS = "+", MINUS = "-", STAR = "*", SLASH = "/", CARET = "^", QUOTIENT = "//",
-            MOD = "mod", REM = "rem", DIV = "div", MIN = "min", MAX = "max", ABS = "abs",
-            BIT_AND = "/\\", BIT_OR = "\\/", SHIFT_LEFT = "<<", SHIFT_RIGHT = ">>",
-            SPACER = "#S", SET = "SET", PRESENT = "PRESENT", ABSENT = "ABSENT",
+            REM = "rem", SPACER = "#S", SET = "SET", PRESENT = "PRESENT", ABSENT = "ABSENT",
         }
     };
 }

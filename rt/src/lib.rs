@@ -2,27 +2,27 @@
 
 mod actor;
 mod array;
-pub mod binary;
+mod binary;
 mod clock;
 mod digits;
 mod exception;
 mod exhaustion;
 mod facts;
-pub mod failure;
+mod failure;
 mod foreign;
 #[cfg(not(test))]
 mod global_allocator;
-pub mod heap;
-pub mod io;
+mod heap;
+mod io;
 mod isa;
-pub mod iso;
-pub mod list;
+mod iso;
+mod list;
 mod os;
-pub mod process;
+mod process;
 mod random;
 mod settings;
 #[cfg(test)]
 mod testing;
-pub mod text;
-pub mod thread;
-pub mod value;
+mod text;
+mod thread;
+mod value;

@@ -36,7 +36,7 @@ pub fn with_heap<T>(types: &TypeTable, test: impl FnOnce() -> T) -> T {
 pub fn with_stressed_heap<T>(types: &TypeTable, test: impl FnOnce() -> T) -> T {
     with_heap(types, || {
         // Earlier tests left garbage that the checks would take for missed barriers.
-        heap::hornc_collect();
+        heap::collect();
         heap::set_stress(true);
         test()
     })

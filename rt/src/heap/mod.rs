@@ -25,7 +25,9 @@ mod text;
 pub(crate) use allocator::{Allocator, hornc_refill};
 pub use cards::{record_heap_store, record_store};
 pub(crate) use collector::start;
-pub use roots::{Root, RootSource, add_root_source, add_weak_table, remove_root_source};
+#[cfg(test)]
+use roots::remove_root_source;
+pub use roots::{Root, add_root_source, add_weak_table};
 pub(crate) use team::assist;
 pub use text::{allocate_text, text_length};
 
@@ -50,8 +52,8 @@ extern "C" fn hornc_allocate(bytes: usize) -> *mut u8 {
 }
 
 /// Collects the whole heap now.
-#[unsafe(no_mangle)]
-pub extern "C" fn hornc_collect() {
+#[cfg(test)]
+pub fn collect() {
     collector::collect_all(Thread::current());
 }
 
@@ -61,7 +63,6 @@ pub extern "C" fn hornc_collect() {
 pub struct Pause(&'static Thread);
 
 impl Pause {
-    #[expect(clippy::new_without_default, reason = "it has an effect")]
     pub fn new() -> Self {
         Self::of(Thread::current())
     }

@@ -88,7 +88,7 @@ impl Drop for Root {
 /// Has every collection scan the words that `source(owner)` gives, which need no barrier.
 ///
 /// # Safety
-/// Until [`remove_root_source`], they are readable whenever a thread may allocate or wait.
+/// From now on they are readable whenever a thread may allocate or wait.
 pub unsafe fn add_root_source(owner: usize, source: RootSource) {
     heap().roots.sources.push((owner, source));
 }
@@ -97,6 +97,7 @@ pub fn add_weak_table(sweep: WeakSweep) {
     heap().roots.weak.push(sweep);
 }
 
+#[cfg(test)]
 pub fn remove_root_source(owner: usize) {
     heap().roots.sources.retain(|&(other, _)| other != owner);
 }

@@ -73,12 +73,12 @@ fn a_long_list_survives_every_kind_of_collection() {
 #[test]
 fn garbage_is_reused() {
     plain(|| {
-        hornc_collect();
+        collect();
         let before = taken_bytes();
         for round in 0..3_000 {
             black_box((count_down(500), allocate_data(round * 40), allocate_text(round)));
         }
-        hornc_collect();
+        collect();
         assert!(taken_bytes() < before + (2 << 20));
     });
 }
@@ -86,7 +86,7 @@ fn garbage_is_reused() {
 #[test]
 fn allocating_only_in_pauses_still_collects() {
     plain(|| {
-        hornc_collect();
+        collect();
         let before = taken_bytes();
         for _ in 0..1_000 {
             let _pause = Pause::new();
@@ -200,7 +200,7 @@ fn stress_poisons_dead_cells() {
             let _pause = Pause::new();
             (0..100).map(|_| allocate_data(64)).collect()
         };
-        hornc_collect();
+        collect();
         assert!(hidden.iter().filter(|&&cell| unsafe { *cell } == stress::POISON).count() > 90);
     });
 }
@@ -242,7 +242,7 @@ fn finalizers_of_dead_objects_come_once_with_their_objects_intact() {
                 kept = cons(object as usize, kept);
             }
         }
-        hornc_collect();
+        collect();
         count_down(1_000);
         let mut finalized = drain(0);
         assert!(finalized.len() > 90 && finalized.iter().all(|number| number % 2 == 1));

@@ -15,6 +15,7 @@ use crate::heap;
 macro_rules! define_known {
     ($($constant:ident = $name:literal,)*) => {
         /// The atoms that every program has.
+        #[allow(dead_code, reason = "the compiler shares the list")]
         pub mod known {
             use super::Term;
 

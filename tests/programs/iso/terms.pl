@@ -45,6 +45,7 @@ text :-
     both(x, number_codes(_, "1 ")),
     both(H, ( atomic_list_concat([a, 1, 2.5], H) ; atomic_list_concat(H, ', ', 'a, b') )),
     both(I, term_to_atom(I, 'f(X, Y, X)')),
+    both(G0, format(atom(G0), '~0g ~0g ~g', [0.05, 5.0, 1.0e10])),
     both(J, format(atom(J), '~a~t~6|~t~2f~8+ ~D ~q ~s~c ~8r ~e', [ab, 3.14159, 1234567, 'A', "x", 0'!, 64, 1.5])),
     both(K, format(atom(K), '~w ~w', [one])),
     both(x, atom_length(_, _)).

@@ -199,8 +199,8 @@ fn real(number: Term, directive: char, precision: usize) -> Result<String, Error
             + &"0".repeat(precision));
     }
     let value = evaluate(number)?.to_float()?;
-    let scientific =
-        format!("{value:.*e}", if directive == 'g' { precision.max(1) - 1 } else { precision });
+    let precision = if directive == 'g' { precision.max(1) } else { precision };
+    let scientific = format!("{value:.*e}", precision - usize::from(directive == 'g'));
     let Some((digits, exponent)) = split_exponent(&scientific) else { return Ok(scientific) };
     let trimmed = |digits: &str| match directive == 'g' && digits.contains('.') {
         true => digits.trim_end_matches('0').trim_end_matches('.').to_owned(),
