@@ -11,6 +11,9 @@ use std::sync::atomic::Ordering::{Relaxed, Release};
 use hornc_abi::facts::payload_offset;
 
 use crate::heap;
+use crate::isa::prefetch;
+
+const CACHE_LINE: usize = 64;
 
 /// A pointer to a cell, which lives as long as something points at it.
 pub type Ref<T> = &'static T;
@@ -97,6 +100,12 @@ impl Link {
 
     pub fn payload(&self) -> *const usize {
         ptr::with_exposed_provenance(ptr::from_ref(self).addr() + size_of::<Link>())
+    }
+
+    /// Facts with one key tend to be asserted together, so the next links often lie right behind.
+    #[inline]
+    pub fn prefetch_neighbours(&self) {
+        (1..=2).for_each(|lines| prefetch(ptr::from_ref(self).addr() + lines * CACHE_LINE));
     }
 
     pub fn place(&self) -> Place {

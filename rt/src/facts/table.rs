@@ -68,7 +68,7 @@ impl Table {
         hash_of: impl Fn(&Link, Key) -> u64,
     ) -> Option<Ref<Link>> {
         match self.indexes().find(|index| index.key == key) {
-            Some(index) => index.chain(narrow(hash)).0,
+            Some(index) => index.chain(narrow(hash)).0.inspect(|link| link.prefetch_neighbours()),
             None if key == Key::default() || self.length.get() <= FEW_FACTS => self.first.get(),
             None => self.first_in_new_index(key, hash, hash_of),
         }
