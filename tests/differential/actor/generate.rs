@@ -20,6 +20,8 @@ const PREDICATES: usize = 3;
 /// Most random queries fail at once, so the richest few of many are kept.
 const QUERIES_TRIED: usize = 60;
 const QUERIES_KEPT: usize = 2;
+const RARE_FEATURES: [&str; 5] =
+    ["aliasing", "data as target", "integer and real", "occurs check", "spacer as target"];
 
 const CONSTANTS: [&str; 10] =
     ["1", "1", "1", "2", "#", "#", "[]", "'k'", "\"k\"", "-100000000000000000000"];
@@ -41,10 +43,11 @@ pub fn program(seed: u64, dialect: Dialect) -> Program {
     without_idle_bodies(program)
 }
 
-/// Counts the features, and a few different answers that bind something.
+/// Counts the features, the rare ones more, and a few different answers that bind something.
 fn richness(Transcript { answers, features }: Transcript) -> usize {
     let telling: BTreeSet<_> = answers.iter().filter(|it| *it != "['v0','v1','v2']").collect();
-    features.len() + 2 * telling.len().min(3)
+    let rare = RARE_FEATURES.iter().filter(|it| features.contains(*it));
+    features.len() + 2 * (rare.count() + telling.len().min(3))
 }
 
 /// Makes a fact of each clause whose body makes no difference, and would only cost time to compile.

@@ -19,8 +19,8 @@ use crate::harness;
 /// So many seeds in a row have one dialect, and share an executable.
 const BATCH: u64 = 40;
 
-/// A target that may be unbound doubles the time to compile, so only one batch of so many has them.
-const ANY_TARGET_EVERY: u64 = 7;
+/// One batch of so many has any target, as one that may be unbound nearly triples the time to compile.
+const ROUND: u64 = 7;
 
 /// The end of one batch and the start of the next, whose dialects differ in everything.
 const QUICK_SEEDS: Range<u64> = 72..88;
@@ -62,7 +62,7 @@ fn compiled_programs_agree_with_the_evaluator() -> Result<()> {
         "{total} programs, {answered} with answers; so many execute each feature: {counts:?}"
     );
     ensure!(faults.is_empty(), "{}", faults.join("\n"));
-    if range == QUICK_SEEDS || total as u64 >= BATCH * ANY_TARGET_EVERY {
+    if range == QUICK_SEEDS || total as u64 >= BATCH * ROUND {
         ensure!(counts.iter().all(|it| it.1 > 0), "a feature never ran");
         ensure!(answered * 4 >= total * 3, "too few programs have answers");
     }
@@ -74,7 +74,7 @@ fn dialect(seed: u64) -> Dialect {
     Dialect {
         has_reals: batch & 1 != 0,
         has_occurs_check: batch & 2 != 0,
-        has_any_target: batch % ANY_TARGET_EVERY == 1,
+        has_any_target: batch % ROUND == 1,
     }
 }
 
