@@ -9,6 +9,8 @@ mod value;
 
 use std::fs;
 use std::ops::Range;
+use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
@@ -122,12 +124,20 @@ fn compare(programs: &[Program], name: &str) -> Result<()> {
         let messages = String::from_utf8_lossy(&built.stderr);
         ensure!(built.status.success(), "{level} in {}:\n{messages}", folder.display());
         for &stressed in stresses {
-            let printed = without_numbers_of_worlds(&harness::run(&folder, stressed)?);
+            let printed = without_numbers_of_worlds(&run(&folder, stressed)?);
             fs::write(folder.join("printed"), &printed)?;
             ensure!(printed == expected, "{level}, stress {stressed}: see {}", folder.display());
         }
     }
     Ok(fs::remove_dir_all(folder)?)
+}
+
+/// A program that has lost a cut may build terms without end, so its memory is limited.
+fn run(folder: &Path, stressed: bool) -> Result<String> {
+    let mut command = Command::new(folder.join("main"));
+    command.envs([("HORNC_HEAP_LIMIT", "64M"), ("HORNC_STACK_LIMIT", "64M")]);
+    command.envs(stressed.then_some(("HORNC_GC_STRESS", "1")));
+    harness::printed(&mut command, folder)
 }
 
 /// `('c:0:7')` becomes `('c')`: the order in which worlds are built is not defined.
