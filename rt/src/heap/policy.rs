@@ -110,7 +110,7 @@ impl Policy {
     fn follow_survival(&mut self, survived: usize) {
         if survived > self.allocated / 32 {
             self.young = self.young.saturating_mul(2);
-        } else if survived < self.allocated / 256 {
+        } else if survived < self.allocated / 64 {
             self.young -= self.young / 4;
         }
     }
