@@ -64,12 +64,14 @@ pub fn readings(results: &Results) -> Vec<Reading> {
         readings.extend(mean.map(of_mean));
         readings.extend(on_each.and_then(|limit| worst(results, &name, ratio, limit)));
     }
-    let share_of_bound = |row: &Row| {
-        let (ours, peer) = (row.measurement(Entrant::Visual)?, row.measurement(Entrant::Ocaml)?);
-        Some(ours.megabytes / (2.0 * peer.megabytes + 10.0))
-    };
-    let name = "Peak memory, visual/(2 ocaml + 10 MB)";
-    readings.extend(worst(results, name, share_of_bound, 1.0));
+    for entrant in [Entrant::Visual, Entrant::Iso] {
+        let share_of_bound = |row: &Row| {
+            let (ours, peer) = (row.measurement(entrant)?, row.measurement(Entrant::Ocaml)?);
+            Some(ours.megabytes / (2.0 * peer.megabytes + 10.0))
+        };
+        let name = format!("Peak memory, {entrant}/(2 ocaml + 10 MB)");
+        readings.extend(worst(results, &name, share_of_bound, 1.0));
+    }
     readings.into_iter().chain(results.probes.iter().cloned()).collect()
 }
 
