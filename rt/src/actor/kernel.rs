@@ -74,7 +74,7 @@ pub fn message(machine: &mut Machine, world: Term, name: Term, args: Term) -> Ou
 /// Fails unless the phase is for a resident. The arguments get a new variable for each empty port.
 pub fn question(machine: &mut Machine, target: Term, name: Term, args: Term) -> Outcome {
     with_phase(|phase| {
-        let Task::Question { world, call: Some((function, template)), .. } = &phase.task else {
+        let Task::Question { world, call: (function, template), .. } = &phase.task else {
             return Ok(false);
         };
         let mut variables = FxHashMap::default();

@@ -123,11 +123,7 @@ impl Network {
     }
 
     fn next_task(&mut self, id: ProcessId) -> Option<Task> {
-        let mut task = self.processes[id].next_task()?;
-        if let Task::Question { resident, call, .. } = &mut task {
-            *call = Some(self.residents[*resident].call());
-        }
-        Some(task)
+        self.processes[id].next_task(|resident| self.residents[resident].call())
     }
 
     /// Suspends or resumes a process, as its suspending ports say.
@@ -172,7 +168,7 @@ impl Network {
         process.memory = Some(phase.memory);
         match (phase.task, phase.output) {
             (Task::Question { resident, world, call }, _) => {
-                if let Some((answers, call)) = phase.answers.zip(call) {
+                if let Some(answers) = phase.answers {
                     self.answer_call(resident, world, &call, answers);
                 }
             }

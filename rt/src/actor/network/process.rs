@@ -31,7 +31,7 @@ pub enum Task {
     Question {
         resident: ResidentId,
         world: &'static World,
-        call: Option<(Term, Kept)>,
+        call: (Term, Kept),
     },
 }
 
@@ -126,7 +126,8 @@ impl Process {
         self.is_initialising || self.inconsistent_ports > 0
     }
 
-    pub fn next_task(&mut self) -> Option<Task> {
+    /// `call_of` gives what a resident asks.
+    pub fn next_task(&mut self, call_of: impl FnOnce(ResidentId) -> (Term, Kept)) -> Option<Task> {
         if self.is_unused {
             return None;
         }
@@ -147,7 +148,7 @@ impl Process {
                 let (resident, world) = self.watchers[0];
                 self.watchers.rotate_left(1);
                 self.due_watchers -= 1;
-                Some(Task::Question { resident, world, call: None })
+                Some(Task::Question { resident, world, call: call_of(resident) })
             }
             Some(_) => self.information.pop_front().map(Task::Message),
         }
