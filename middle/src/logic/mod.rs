@@ -11,6 +11,7 @@ mod constants;
 mod emit;
 mod explain;
 mod outline;
+mod parts;
 mod prepare;
 mod shape;
 mod specialise;

@@ -46,11 +46,11 @@ impl Outline {
         places.clone().find(|place| place.start > previous.start).or_else(|| places.next())
     }
 
-    pub(super) fn shifted(&self, by: usize) -> Outline {
+    pub(super) fn renamed(&self, rename: &impl Fn(Var) -> Var) -> Outline {
         Outline {
             scope: self.scope,
-            names: self.names.iter().map(|(var, name)| (*var + by, name.clone())).collect(),
-            goals: self.goals.iter().map(|(goal, place)| (goal.shifted(by), *place)).collect(),
+            names: self.names.iter().map(|(var, name)| (rename(*var), name.clone())).collect(),
+            goals: self.goals.iter().map(|(goal, place)| (goal.renamed(rename), *place)).collect(),
         }
     }
 }

@@ -36,7 +36,10 @@ pub fn backtracks(goal: &Goal) -> bool {
         GoalKind::Disj(branches) => !branches.is_empty(),
         GoalKind::Call { determinism, .. } => determinism.can_retry(),
         GoalKind::Conj(parts) => parts.iter().any(backtracks),
-        GoalKind::If { then, otherwise, .. } => backtracks(then) || backtracks(otherwise),
+        // The first test spares a walk down a long chain of conditionals.
+        GoalKind::If { then, otherwise, .. } => {
+            goal.can_retry() || backtracks(then) || backtracks(otherwise)
+        }
         GoalKind::Switch { arms, default, .. } => {
             arms.iter().any(|arm| backtracks(&arm.body)) || backtracks(default)
         }

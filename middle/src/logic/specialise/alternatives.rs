@@ -9,6 +9,9 @@ use crate::logic::shape::{Depth, Kinds, Shape};
 use crate::logic::{Goal, Goals, Term};
 use crate::mir::{Expr, GoalKind, Operand, Type};
 
+/// A choice grows at its front, which takes quadratic time, so a longer one nests in its last branch.
+const MOST_BRANCHES: usize = 256;
+
 impl Specialiser<'_, '_> {
     /// Writes code whose cuts go back to here.
     pub(super) fn scope(&mut self, cuts: bool, write: impl FnOnce(&mut Self) -> Flow) -> Flow {
@@ -85,7 +88,7 @@ impl Specialiser<'_, '_> {
         let flow = self.join([&mut tried, &mut later], next);
         let mut branches = vec![self.conj(tried.code)];
         match self.conj(later.code) {
-            more if matches!(more.kind(), GoalKind::Disj(_)) => {
+            more if matches!(more.kind(), GoalKind::Disj(arms) if arms.len() < MOST_BRANCHES) => {
                 let GoalKind::Disj(more) = more.into_kind() else { unreachable!() };
                 branches.extend(more);
             }

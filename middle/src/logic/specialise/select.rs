@@ -70,7 +70,9 @@ impl<'s> Specialiser<'s, '_> {
     fn select(&mut self, candidates: &[Candidate], progress: Progress) -> Flow {
         let Some((&first, rest)) = candidates.split_first() else { return Err(Fails) };
         let is_few = candidates.len() <= LOOKAHEAD;
-        if (is_few || progress.tried.is_multiple_of(LOOKAHEAD))
+        // Each search for a switch goes through all the clauses, so they get ever rarer.
+        let interval = LOOKAHEAD.max(progress.tried.next_power_of_two() / 4);
+        if (is_few || progress.tried.is_multiple_of(interval))
             && let Some(position) = self.best_argument(candidates, &progress)
         {
             return self.switch(position, candidates, progress);
