@@ -21,6 +21,9 @@ use crate::plan::Platform;
 /// Several of LLVM's passes take quadratic time, so a function with more blocks is not optimised.
 const HUGE_BLOCKS: u32 = 6000;
 
+/// Nor is one with more instructions in a single block.
+const HUGE_BLOCK: usize = 10_000;
+
 /// The attribute of a function that is not worth the time.
 pub const LEAVE_UNOPTIMISED: &str = "hornc-unoptimised";
 
@@ -145,6 +148,7 @@ fn set_up_llvm() {
 fn exempt_functions(module: &Module) {
     let is_exempt = |function: &FunctionValue| {
         function.count_basic_blocks() > HUGE_BLOCKS
+            || function.get_basic_block_iter().any(|it| it.get_instructions().count() > HUGE_BLOCK)
             || function.get_string_attribute(AttributeLoc::Function, LEAVE_UNOPTIMISED).is_some()
     };
     for function in module.get_functions().filter(is_exempt) {

@@ -11,6 +11,10 @@ use super::{Origin, Plan, Routine, RoutineId};
 const UNIT_WEIGHT: usize = 6000;
 const HASTY_UNIT_WEIGHT: usize = 5 * UNIT_WEIGHT;
 
+/// A heavier routine is hasty too, as LLVM takes four times as long in another unit although it does
+/// not optimise it. Hasty code has large frames, so this is not for a routine that recurs.
+const HUGE_WEIGHT: usize = 30_000;
+
 pub struct Partition {
     /// The first unit also holds the program's globals and `main`.
     pub units: Vec<Vec<RoutineId>>,
@@ -23,8 +27,13 @@ pub struct Partition {
 
 impl Partition {
     pub fn new(plan: &Plan, may_split: bool) -> Partition {
-        let is_hasty = |routine: &Routine| may_split && routine.origin.is_hasty(plan.program);
-        let total: usize = plan.routines.iter().filter(|it| !is_hasty(it)).map(weight).sum();
+        let is_hasty = |id: RoutineId| {
+            let routine = &plan.routines[id];
+            let is_huge = weight(routine) > HUGE_WEIGHT && !plan.conventions.recursive[id];
+            may_split && (is_huge || routine.origin.is_hasty(plan.program))
+        };
+        let optimised = plan.routines.iter_enumerated().filter(|it| !is_hasty(it.0));
+        let total: usize = optimised.map(|it| weight(it.1)).sum();
         let count = if may_split { (total / UNIT_WEIGHT).max(1) } else { 1 };
         let roots = [plan.program.fault_handler, plan.program.entry];
         let roots = roots.map(|proc| plan.routine_of(Origin::Proc(proc)));
@@ -37,7 +46,7 @@ impl Partition {
                 continue;
             }
             pending.extend(plan.routines[routine].references.iter().rev());
-            if is_hasty(&plan.routines[routine]) {
+            if is_hasty(routine) {
                 unit_of[routine] = Some(0);
                 continue;
             }
@@ -52,7 +61,7 @@ impl Partition {
         }
         let mut unit_of: IndexVec<RoutineId, usize> = unit_of.into_iter().flatten().collect();
         let first_hasty = units.len();
-        for (id, routine) in plan.routines.iter_enumerated().filter(|it| is_hasty(it.1)) {
+        for (id, routine) in plan.routines.iter_enumerated().filter(|it| is_hasty(it.0)) {
             if units.len() == first_hasty || filled > HASTY_UNIT_WEIGHT {
                 units.push(Vec::new());
                 filled = 0;
