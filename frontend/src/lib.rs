@@ -3,7 +3,9 @@
 pub mod actor;
 pub mod diagnostics;
 pub mod iso;
+mod limits;
 mod source;
+mod stack;
 pub mod visual;
 
 pub use source::FindSource;

@@ -2,12 +2,13 @@
 
 use hornc_middle::source::{FileId, SourceMap, Span};
 use index_vec::IndexVec;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::Files;
 use super::syntax::{self, ast};
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::{Code, Diagnostic, Speller};
 use crate::source;
 
 index_vec::define_index_type! {
@@ -45,7 +46,11 @@ pub struct Packages {
     pub roots: usize,
     pub classes: IndexVec<ClassId, Class>,
     pub system: IndexMap<SmolStr, ClassId>,
+    pub speller: Speller,
 }
+
+/// Those of one package, by name.
+type Interfaces<'a> = FxHashMap<&'a str, Vec<&'a ast::Class>>;
 
 struct Loader<'a> {
     packages: Packages,
@@ -116,11 +121,15 @@ impl Loader<'_> {
             text.declarations.predicates.extend(more.declarations.predicates);
         }
         let (id, mut own) = (self.packages.all.next_idx(), IndexMap::new());
+        text.declarations.sort();
+        let mut interfaces = Interfaces::default();
+        text.interfaces.iter().for_each(|it| interfaces.entry(&it.name.text).or_default().push(it));
         for mut class in std::mem::take(&mut text.classes) {
             if text.has_later_syntax {
                 class.attributes.iter_mut().for_each(|it| it.port = it.group_port);
             }
-            add_interfaces(&mut class, &text.interfaces);
+            add_interfaces(&mut class, &interfaces);
+            class.declarations.sort();
             let name = class.name.text.clone();
             let class = self.packages.classes.push(Class { package: id, text: class });
             let first = *own.entry(name).or_insert(class);
@@ -175,9 +184,9 @@ impl Loader<'_> {
         for import in self.packages.all[id].text.imports.clone() {
             let Some(from) = self.find(id, &import) else { continue };
             self.packages.all[id].imported_packages.push(from);
-            let offered = self.packages.all[from].own.clone();
+            let offered = &self.packages.all[from].own;
             let Some((name, alias)) = &import.class else {
-                offered.into_iter().for_each(|(name, class)| {
+                offered.clone().into_iter().for_each(|(name, class)| {
                     self.packages.all[id].imported.entry(name).or_insert(class);
                 });
                 continue;
@@ -226,11 +235,11 @@ impl Loader<'_> {
 }
 
 /// Gives a class the attributes and declarations of the interface of its name, and of that one's parents.
-fn add_interfaces(class: &mut ast::Class, interfaces: &[ast::Class]) {
-    let mut names = vec![class.name.text.clone()];
+fn add_interfaces(class: &mut ast::Class, interfaces: &Interfaces) {
+    let mut names = IndexSet::from([class.name.text.clone()]);
     let mut next = 0;
-    while let Some(name) = names.get(next).cloned() {
-        for interface in interfaces.iter().filter(|it| it.name.text == name) {
+    while let Some(name) = names.get_index(next).cloned() {
+        for interface in interfaces.get(name.as_str()).into_iter().flatten() {
             for declared in &interface.attributes {
                 match class.attributes.iter_mut().find(|it| it.name.text == declared.name.text) {
                     Some(own) => own.port = own.port.or(declared.group_port),
@@ -241,8 +250,7 @@ fn add_interfaces(class: &mut ast::Class, interfaces: &[ast::Class]) {
             }
             class.declarations.domains.extend(interface.declarations.domains.clone());
             class.declarations.predicates.extend(interface.declarations.predicates.clone());
-            let parents = interface.parents.iter().map(|it| it.text.clone());
-            names.extend(parents.filter(|it| !names.contains(it)).collect::<Vec<_>>());
+            names.extend(interface.parents.iter().map(|it| it.text.clone()));
         }
         next += 1;
     }
@@ -255,6 +263,19 @@ impl Packages {
         let system =
             || self.system.get(name).filter(|_| package.is_library || !name.starts_with('$'));
         package.own.get(name).or(package.imported.get(name)).or_else(system).copied()
+    }
+
+    /// The name that a misspelt one was probably meant to be.
+    pub fn closest<'n>(
+        &self,
+        wrong: &str,
+        known: impl IntoIterator<Item = &'n ast::Name>,
+    ) -> Option<&'n ast::Name> {
+        const SHORTEST: usize = 3;
+        let allowed = 1..=wrong.chars().count() / SHORTEST;
+        let candidates = self.speller.candidates(wrong, known, |it| &it.text);
+        let distances = candidates.map(|it| (strsim::osa_distance(wrong, &it.text), it));
+        distances.filter(|it| allowed.contains(&it.0)).min_by_key(|it| it.0).map(|it| it.1)
     }
 
     pub fn is_library(&self, class: ClassId) -> bool {

@@ -3,12 +3,14 @@
 mod codes;
 mod excerpt;
 mod render;
+mod spelling;
 
 use std::fmt::Display;
 
 pub use codes::Code;
 use hornc_middle::source::Span;
 pub use render::{Format, render};
+pub(crate) use spelling::Speller;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {

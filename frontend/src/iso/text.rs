@@ -8,8 +8,10 @@ use hornc_iso_syntax::{NodeId, Specifier, Syntax, Tree};
 use hornc_middle::source::{FileId, Span};
 use index_vec::IndexVec;
 use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use crate::diagnostics::{Code, Diagnostic};
 use crate::source::span;
 
 index_vec::define_index_type! {
@@ -19,6 +21,9 @@ index_vec::define_index_type! {
 index_vec::define_index_type! {
     pub struct ProcedureId = u32;
 }
+
+/// How deep goals, and terms with variables, may be in a compiled clause. Ground terms have no limit.
+pub const MAX_DEPTH: u32 = 2000;
 
 /// The library's module.
 pub const SYSTEM: ModuleId = ModuleId::from_raw_unchecked(0);
@@ -99,6 +104,7 @@ pub struct Directive {
 
 pub struct Text {
     pub modules: IndexVec<ModuleId, Module>,
+    pub module_ids: FxHashMap<SmolStr, ModuleId>,
     pub procedures: IndexVec<ProcedureId, Procedure>,
     /// The library's predicates that programs can see.
     pub public: IndexMap<Indicator, Standing>,
@@ -137,10 +143,22 @@ impl Sentence {
     pub fn span(&self, node: NodeId) -> Span {
         span(self.file, self.tree.range(node))
     }
+
+    pub fn too_deep(&self) -> Diagnostic {
+        self.excess(format!(
+            "this clause nests goals, or terms with variables, more than {MAX_DEPTH} deep"
+        ))
+    }
+
+    /// An error about its size, which points only at its start.
+    pub fn excess(&self, message: String) -> Diagnostic {
+        let whole = self.span(self.tree.root);
+        Diagnostic::new(Code::TooDeep, Span { end: whole.start + 1, ..whole }, message)
+    }
 }
 
 impl Module {
-    pub fn new(name: &str, syntax: Syntax) -> Module {
+    fn new(name: &str, syntax: Syntax) -> Module {
         Module {
             name: name.into(),
             syntax,
@@ -158,7 +176,13 @@ impl Module {
 
 impl Text {
     pub fn module(&self, name: &str) -> Option<ModuleId> {
-        self.modules.position(|module| module.name == name)
+        self.module_ids.get(name).copied()
+    }
+
+    pub fn add_module(&mut self, name: &str, syntax: Syntax) -> ModuleId {
+        let id = self.modules.push(Module::new(name, syntax));
+        self.module_ids.insert(name.into(), id);
+        id
     }
 
     /// The module that an import leads to, through any that export it again.

@@ -29,6 +29,7 @@ fn most_arguments(predefined: &str) -> Option<usize> {
 }
 
 struct Checker<'a> {
+    packages: &'a Packages,
     /// Those of the class at hand.
     attributes: IndexMap<&'a str, &'a Name>,
     /// The later implementation lets a name be both an attribute and a functor or an element.
@@ -40,6 +41,7 @@ struct Checker<'a> {
 
 pub fn check(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
     let mut checker = Checker {
+        packages,
         attributes: IndexMap::new(),
         has_later_syntax: false,
         variables: IndexMap::new(),
@@ -80,7 +82,7 @@ impl<'a> Checker<'a> {
         for uses in variables.values() {
             let [only] = uses[..] else { continue };
             let others = variables.values().map(|uses| uses[0]);
-            let help = match closest(&only.text, others) {
+            let help = match self.packages.closest(&only.text, others) {
                 Some(other) => format!("did you mean `{}`?", other.written),
                 None => "write `_` for a value that is not needed".into(),
             };
@@ -88,13 +90,4 @@ impl<'a> Checker<'a> {
             self.diagnostics.push(Diagnostic::new(Code::SingleUse, only.span, message).help(help));
         }
     }
-}
-
-/// The name that a misspelt one was probably meant to be.
-pub fn closest<'n>(wrong: &str, known: impl Iterator<Item = &'n Name>) -> Option<&'n Name> {
-    const SHORTEST: usize = 3;
-    const CANDIDATES: usize = 2000;
-    let allowed = 1..=wrong.chars().count() / SHORTEST;
-    let distances = known.take(CANDIDATES).map(|it| (strsim::osa_distance(wrong, &it.text), it));
-    distances.filter(|it| allowed.contains(&it.0)).min_by_key(|it| it.0).map(|it| it.1)
 }

@@ -1,6 +1,6 @@
 //! The conditions on terms and atoms.
 
-use super::{Checker, closest, most_arguments};
+use super::{Checker, most_arguments};
 use crate::actor::packages::repeated;
 use crate::actor::syntax::ast::{ANONYMOUS, Atom, Call, Element, Functor, Name, Term, TermKind};
 use crate::diagnostics::{Code, Diagnostic};
@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
             return;
         }
         let written = &name.written;
-        let help = match closest(&name.text, self.attributes.values().copied()) {
+        let help = match self.packages.closest(&name.text, self.attributes.values().copied()) {
             Some(other) => format!("did you mean `{}`?", other.written),
             None => format!(
                 "a symbol is written `'{written}'`; a slot, even an inherited one, is declared with `{written};`"

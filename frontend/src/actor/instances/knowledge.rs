@@ -3,6 +3,7 @@
 
 use super::{InstanceId, Instances, Scope, SiteId};
 use crate::actor::syntax::ast::{Initializer, Literal, SELF, Term, TermKind};
+use crate::stack::with_room;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Known<'a> {
@@ -66,7 +67,7 @@ impl<'a> Instances<'a> {
             }
             Some((Initializer::Term(term), scope, is_own)) => {
                 self.value(term, scope, &mut |instance, index| match is_own {
-                    true => self.slot_at(site, index, found),
+                    true => with_room(|| self.slot_at(site, index, found)),
                     false => self.all[instance].slots[index].known,
                 })
             }

@@ -10,7 +10,6 @@ pub use knowledge::Known;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::check::closest;
 use super::packages::{ClassId, PackageId, Packages};
 use super::syntax::ast::{Attribute, Constructor, Initializer, Literal, Name, TermKind};
 use crate::diagnostics::{Code, Diagnostic};
@@ -185,7 +184,7 @@ impl<'a> Finder<'a, '_> {
         let declared = classes.flat_map(|class| &class.text.attributes).map(|it| &it.name);
         let class = &self.found.name(instance).written;
         let message = format!("the class '{class}' has no attribute `{}`", name.written);
-        let close = closest(&name.text, declared).map(|it| &it.written);
+        let close = self.found.packages.closest(&name.text, declared).map(|it| &it.written);
         self.diagnostics
             .push(Diagnostic::new(Code::UnknownSlot, name.span, message).suggest(close));
     }

@@ -1,7 +1,8 @@
 //! Finds the project, and the classes that constructors and headings name.
 
+use rustc_hash::FxHashSet;
+
 use super::Finder;
-use crate::actor::check::closest;
 use crate::actor::packages::{ClassId, PackageId, Packages, repeated};
 use crate::actor::syntax::ast::{Constructor, Name};
 use crate::diagnostics::{Code, Diagnostic};
@@ -61,13 +62,15 @@ impl Finder<'_, '_> {
     pub(super) fn lineage(&mut self, class: ClassId) -> Vec<ClassId> {
         let classes = &self.found.packages.classes;
         let mut lineage = vec![class];
+        let mut seen = FxHashSet::from_iter([class]);
         let mut last = &classes[class];
         while let Some((name, parts)) = last.text.parents.split_last()
             && let Some(parent) = self.resolve(name, last.package)
         {
             // What system classes have in common without inheriting it from each other.
-            lineage.extend(parts.iter().filter_map(|part| self.resolve(part, last.package)));
-            if lineage.contains(&parent) {
+            let parts = parts.iter().filter_map(|part| self.resolve(part, last.package));
+            lineage.extend(parts.inspect(|&part| _ = seen.insert(part)));
+            if !seen.insert(parent) {
                 if self.reported.insert(name.text.clone()) {
                     let message = format!("the class '{}' is its own ancestor", name.written);
                     self.diagnostics.push(Diagnostic::new(Code::EndlessClass, name.span, message));
@@ -96,11 +99,11 @@ fn unknown(name: &Name, from: PackageId, packages: &Packages) -> Diagnostic {
     }
     let error =
         Diagnostic::new(Code::UnknownClass, name.span, format!("there is no class '{written}'"));
-    let elsewhere =
-        packages.all.iter().any(|other| !other.is_library && other.own.contains_key(&name.text));
+    let elsewhere = packages.speller.may_visit(packages.all.len())
+        && packages.all.iter().any(|other| !other.is_library && other.own.contains_key(&name.text));
     let visible =
         package.own.values().chain(package.imported.values()).map(name_of).chain(system());
-    match (package.missing.first(), closest(&name.text, visible)) {
+    match (package.missing.first(), packages.closest(&name.text, visible)) {
         _ if elsewhere => {
             error.help(format!("another package has one: `import '{written}' from \"...\";`"))
         }

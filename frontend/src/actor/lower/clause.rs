@@ -152,18 +152,12 @@ impl<'a> Body<'_, 'a> {
     }
 
     /// The class's declarations of a predicate, or else its package's.
-    fn signatures(&self, name: &str, arity: usize) -> Vec<&'a Signature> {
+    fn signatures(&self, name: &str, arity: usize) -> &'a [Signature] {
         let packages = self.lowering.instances.packages;
         let class = &packages.classes[self.owner];
         let scopes = [&class.text.declarations, &packages.all[class.package].text.declarations];
-        let matching = |scope: &'a ast::Declarations| -> Vec<_> {
-            scope
-                .predicates
-                .iter()
-                .filter(|it| it.name == name && it.inputs.len() == arity)
-                .collect()
-        };
-        scopes.into_iter().map(matching).find(|found| !found.is_empty()).unwrap_or_default()
+        let found = scopes.map(|scope| scope.signatures(name, arity));
+        found.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
     }
 
     fn is_deterministic(&self, name: &str, arity: usize) -> bool {

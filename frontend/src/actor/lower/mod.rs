@@ -8,6 +8,7 @@ mod clause;
 mod description;
 mod domains;
 mod far;
+mod long_lists;
 mod near;
 mod operators;
 mod predefined;
@@ -21,7 +22,7 @@ use hornc_middle::logic::{
 };
 use hornc_middle::source::Span;
 use index_vec::IndexVec;
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
@@ -29,6 +30,7 @@ use super::Options;
 use super::instances::{InstanceId, Instances, KERNEL};
 use super::syntax::ast::Literal;
 use crate::diagnostics::Diagnostic;
+use crate::limits::check_clause_count;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Delays {
@@ -80,6 +82,8 @@ enum Key {
     Ask,
     Resume,
     Delay,
+    /// Joins the pieces of a long list.
+    Join,
 }
 
 struct Lowering<'a> {
@@ -92,8 +96,9 @@ struct Lowering<'a> {
     pending: Vec<(Key, PredicateId)>,
     /// The clauses of each class by name, with their places in it; `None` has the metaclauses.
     clauses: FxHashMap<InstanceId, near::ClauseIndex<'a>>,
-    entries: indexmap::IndexSet<Selector>,
-    element_names: Vec<Literal>,
+    offers: FxHashMap<(InstanceId, Selector), near::Offer>,
+    entries: IndexSet<Selector>,
+    element_names: IndexSet<Literal>,
     domains: domains::Table<'a>,
     has_reals: bool,
     call_sites: IndexMap<Span, unanswered::CallSite<'a>>,
@@ -113,6 +118,7 @@ pub fn lower<'a>(instances: &'a Instances<'a>, options: Options, delays: Delays)
         ids: FxHashMap::default(),
         pending: Vec::new(),
         clauses: FxHashMap::default(),
+        offers: FxHashMap::default(),
         entries: Default::default(),
         element_names: terms::element_names(instances.packages),
         domains: Default::default(),
@@ -127,6 +133,7 @@ pub fn lower<'a>(instances: &'a Instances<'a>, options: Options, delays: Delays)
     while let Some((key, id)) = lowering.pending.pop() {
         let clauses = lowering.define(key);
         lowering.predicates[id].clauses.extend(clauses);
+        lowering.diagnostics.extend(check_clause_count(&lowering.predicates[id]));
     }
     let description = lowering.describe_program(classes);
     let body = vec![lowering.primitive("$load_program", vec![description]), Goal::not(vec![work])];
@@ -216,6 +223,7 @@ impl<'a> Lowering<'a> {
             Key::Ask => ("$ask".into(), 4),
             Key::Resume => ("$resume".into(), 1),
             Key::Delay => ("$delay".into(), 2),
+            Key::Join => ("$join".into(), 3),
         };
         let id =
             self.predicates.push(Predicate { name, arity, span: self.span, clauses: Vec::new() });
@@ -241,6 +249,7 @@ impl<'a> Lowering<'a> {
             Key::Far(instance, selector) => vec![self.far(*instance, selector)],
             Key::Send(how) => vec![self.send(*how)],
             Key::Delay => vec![self.delay()],
+            Key::Join => self.join(),
             Key::Perform | Key::Ask | Key::Resume => Vec::new(),
         }
     }

@@ -17,6 +17,15 @@ pub struct Candidate<'a> {
     pub clause: &'a ast::Clause,
 }
 
+/// What a class has for a selector, kept so that a call need not go through all the clauses.
+#[derive(Clone, Copy)]
+pub struct Offer {
+    has_clauses: bool,
+    is_redefined: bool,
+    /// The most arguments in a head of this name.
+    longest_head: Option<usize>,
+}
+
 impl Candidate<'_> {
     /// Whether it takes some number of arguments that a selector allows.
     fn fits(&self, selector: &Selector) -> bool {
@@ -57,15 +66,29 @@ impl<'a> Lowering<'a> {
         found
     }
 
+    fn offer(&mut self, instance: InstanceId, selector: &Selector) -> Offer {
+        let key = (instance, selector.clone());
+        if let Some(&known) = self.offers.get(&key) {
+            return known;
+        }
+        let (packages, candidates) = (self.instances.packages, self.candidates(instance, selector));
+        let mut fitting = candidates.iter().filter(|it| it.fits(selector));
+        let offer = Offer {
+            has_clauses: fitting.clone().next().is_some(),
+            is_redefined: fitting.any(|it| !packages.is_library(it.owner)),
+            longest_head: candidates.iter().map(|it| it.clause.head.args.len()).max(),
+        };
+        self.offers.insert(key, offer);
+        offer
+    }
+
     pub(super) fn has_clauses(&mut self, instance: InstanceId, selector: &Selector) -> bool {
-        self.candidates(instance, selector).iter().any(|candidate| candidate.fits(selector))
+        self.offer(instance, selector).has_clauses
     }
 
     /// Whether the program has clauses of its own for a call.
     pub(super) fn is_redefined(&mut self, instance: InstanceId, selector: &Selector) -> bool {
-        let packages = self.instances.packages;
-        let candidates = self.candidates(instance, selector);
-        candidates.iter().any(|it| it.fits(selector) && !packages.is_library(it.owner))
+        self.offer(instance, selector).is_redefined
     }
 
     /// Whether a call can succeed, for all that the heads say.
@@ -92,9 +115,8 @@ impl<'a> Lowering<'a> {
             return Goal::FAIL;
         }
         // Past the longest head, the arguments go in a list, so that recursion cannot add arities.
-        let heads =
-            self.candidates(instance, &selector).into_iter().map(|it| it.clause.head.args.len());
-        let longest = heads.chain(operators::most_operands(name)).max().unwrap_or_default();
+        let longest_head = self.offer(instance, &selector).longest_head;
+        let longest = longest_head.max(operators::most_operands(name)).unwrap_or_default();
         let is_beyond = args.items.len() > longest;
         if is_beyond {
             let further = args.items.split_off(longest);

@@ -3,6 +3,7 @@
 use hornc_abi::actor::{atom_of_symbol, box_words};
 use hornc_abi::term::kind;
 use hornc_middle::logic::{Atom, Constant, Goal, Term};
+use indexmap::IndexSet;
 
 use super::Lowering;
 use super::clause::Body;
@@ -11,16 +12,12 @@ use crate::actor::packages::Packages;
 use crate::actor::syntax::ast::{self, ANONYMOUS, Element, Functor, Literal, SELF, TermKind};
 
 /// The names of the elements of all the sets in the program.
-pub fn element_names(packages: &Packages) -> Vec<Literal> {
-    let mut names = Vec::new();
+pub fn element_names(packages: &Packages) -> IndexSet<Literal> {
+    let mut names = IndexSet::new();
     let mut note = |term: &ast::Term| {
         term.walk(&mut |part| {
             let TermKind::Set(elements, _) = &part.kind else { return };
-            for element in elements {
-                if !names.contains(&element.name) {
-                    names.push(element.name.clone());
-                }
-            }
+            names.extend(elements.iter().map(|element| element.name.clone()));
         });
     };
     packages.all.iter().flat_map(|it| &it.text.projects).for_each(|it| it.each_term(&mut note));
@@ -79,8 +76,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn place_of(&self, element: &Element) -> usize {
-        let found = self.element_names.iter().position(|name| *name == element.name);
-        found.expect("all names have been gathered")
+        self.element_names.get_index_of(&element.name).expect("all names have been gathered")
     }
 
     /// A set with values in some places, and `others` in the rest.
@@ -106,7 +102,7 @@ impl<'a> Body<'_, 'a> {
             TermKind::List(items, tail) => {
                 let items = items.iter().map(|item| self.term(item)).collect();
                 let tail = tail.as_ref().map(|tail| self.term(tail));
-                self.lowering.list(items, tail)
+                self.list(items, tail)
             }
             TermKind::Set(elements, tail) => self.set(elements, tail.as_deref()),
             TermKind::Function(call) => {

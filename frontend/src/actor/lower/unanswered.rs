@@ -1,7 +1,6 @@
 //! Warns of the calls that no clause answers, and of the classes without a `goal`.
 
 use super::{Lowering, Selector};
-use crate::actor::check::closest;
 use crate::actor::instances::InstanceId;
 use crate::actor::syntax::ast::{self, Name};
 use crate::diagnostics::{Code, Diagnostic};
@@ -47,13 +46,14 @@ impl<'a> Lowering<'a> {
             let searched = instances.built().filter(|it| world.is_none_or(|world| world == *it));
             let classes = searched.flat_map(|it| &instances.all[it].lineage);
             let heads = classes.flat_map(|&it| &instances.packages.classes[it].text.clauses);
+            let heads = heads.take_while(|_| instances.packages.speller.may_visit(1));
             let names: Vec<_> = heads.filter_map(|clause| clause.head.symbol()).collect();
             let mut warning =
                 Diagnostic::new(Code::NoClause, name.span, message).here("this always fails");
             if let Some(other) = names.iter().find(|other| other.text == name.text) {
                 warning = warning.label(other.span, "this one is of another form");
             } else {
-                let close = closest(&name.text, names.into_iter());
+                let close = instances.packages.closest(&name.text, names);
                 warning = warning.suggest(close.map(|it| &it.written));
             }
             self.diagnostics.push(warning);

@@ -1,5 +1,7 @@
 //! The syntax tree of a package. Operators and relations are calls here already.
 
+use std::hash::{Hash, Hasher};
+
 use hornc_abi::actor::PortKind;
 use hornc_middle::source::Span;
 use smol_str::SmolStr;
@@ -26,6 +28,23 @@ pub enum Literal {
     String(String),
     Binary(Vec<u8>),
     Spacer,
+}
+
+/// No literal is a NaN.
+impl Eq for Literal {}
+
+impl Hash for Literal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Literal::Symbol(name) => name.hash(state),
+            Literal::Integer(_, magnitude) => magnitude.hash(state),
+            // The two zeros are equal.
+            Literal::Real(value) => value.abs().to_bits().hash(state),
+            Literal::String(text) => text.hash(state),
+            Literal::Binary(bytes) => bytes.hash(state),
+            Literal::Spacer => {}
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -143,6 +162,25 @@ pub struct Signature {
 pub struct Declarations {
     pub domains: Vec<(SmolStr, Vec<Domain>)>,
     pub predicates: Vec<Signature>,
+}
+
+impl Declarations {
+    /// Prepares for [`Self::signatures`].
+    pub fn sort(&mut self) {
+        self.predicates.sort_by(|first, second| first.key().cmp(&second.key()));
+    }
+
+    pub fn signatures(&self, name: &str, arity: usize) -> &[Signature] {
+        let later =
+            &self.predicates[self.predicates.partition_point(|it| it.key() < (name, arity))..];
+        &later[..later.partition_point(|it| it.key() == (name, arity))]
+    }
+}
+
+impl Signature {
+    fn key(&self) -> (&str, usize) {
+        (&self.name, self.inputs.len())
+    }
 }
 
 /// A class or an interface.

@@ -7,12 +7,15 @@ use super::arguments::indicator;
 use super::{Loaded, Loader, problem};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::iso::text::{Indicator, Sentence};
+use crate::stack::with_room;
 
 pub(super) struct Condition {
     opened: Span,
     /// Whether the present branch is read, and whether no later one can be.
     holds: bool,
     is_decided: bool,
+    /// Its `else`, once that has been read.
+    last_branch: Option<Span>,
 }
 
 impl Loader<'_> {
@@ -31,7 +34,12 @@ impl Loader<'_> {
         };
         let at = sentence.span(directive);
         let Some(open) = (match name {
-            "if" => Some(Condition { opened: at, holds: false, is_decided: self.is_skipping() }),
+            "if" => Some(Condition {
+                opened: at,
+                holds: false,
+                is_decided: self.is_skipping(),
+                last_branch: None,
+            }),
             _ => self.unit.conditions.pop(),
         }) else {
             return problem(Code::BadDirective, at, format!("`{name}` has no `if` before it"));
@@ -43,14 +51,24 @@ impl Loader<'_> {
             self.unit.conditions.push(Condition {
                 holds,
                 is_decided: open.is_decided || holds,
+                last_branch: open.last_branch.or((name == "else").then_some(at)),
                 ..open
             });
+            if let Some(last) = open.last_branch {
+                let message = format!("`{name}` cannot follow `else`");
+                let error = Diagnostic::new(Code::BadDirective, at, message);
+                return Err(error.label(last, "this starts the last branch").into());
+            }
         }
         test.transpose()?;
         self.extension("conditional compilation", at).map(|()| true)
     }
 
     fn holds(&self, sentence: &Sentence, goal: NodeId) -> Loaded<bool> {
+        with_room(|| self.evaluate(sentence, goal))
+    }
+
+    fn evaluate(&self, sentence: &Sentence, goal: NodeId) -> Loaded<bool> {
         let tree = &sentence.tree;
         let exists =
             |indicator: &Indicator| self.text.meaning(self.unit.module, indicator).is_some();

@@ -4,8 +4,10 @@ use super::arguments::{indicator, items};
 use super::{Loaded, Loader, problem};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::iso::text::Sentence;
+use crate::stack::with_room;
 use hornc_iso_syntax::{Node, NodeId};
 use hornc_middle::source::{FileId, Span};
+use indexmap::IndexSet;
 
 /// Libraries with their own syntax and semantics, which there is nothing like.
 const MISSING_LIBRARIES: [&str; 7] = ["atts", "chr", "clpb", "clpfd", "clpq", "clpr", "clpz"];
@@ -59,7 +61,7 @@ impl Loader<'_> {
                 .into_iter()
                 .filter(|&item| !matches!(sentence.tree.callable(item), Some(("op", _))));
             let listed =
-                listed.map(|item| indicator(sentence, item)).collect::<Loaded<Vec<_>>>()?;
+                listed.map(|item| indicator(sentence, item)).collect::<Loaded<IndexSet<_>>>()?;
             for indicator in listed.iter().filter(|_| !excepted) {
                 self.check_is_exported(module, indicator, sentence.span(path))?;
             }
@@ -80,7 +82,7 @@ impl Loader<'_> {
             }
             match sentence.tree.callable(node)? {
                 ("/", &[folder, name]) => {
-                    Some(path(sentence, folder)? + "/" + &path(sentence, name)?)
+                    with_room(|| Some(path(sentence, folder)? + "/" + &path(sentence, name)?))
                 }
                 (name, args) => args.is_empty().then(|| name.to_owned()),
             }

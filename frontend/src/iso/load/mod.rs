@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use hornc_abi::primitives::Standing;
 use hornc_iso_syntax::{
-    self as syntax, GrammarError, NodeId, Specifier, Syntax, SyntaxError, Tree,
+    self as syntax, Fixity, GrammarError, NodeId, Specifier, Syntax, SyntaxError, Tree,
 };
 use hornc_middle::source::{FileId, SourceMap, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -23,8 +23,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::conditions::Condition;
 use self::modules::Section;
 use super::text::{
-    Clause, Directive, Indicator, Module, ModuleId, Procedure, ProcedureId, SYSTEM, Sentence, Text,
-    USER,
+    Clause, Directive, Indicator, MAX_DEPTH, ModuleId, Procedure, ProcedureId, SYSTEM, Sentence,
+    Text, USER,
 };
 use super::{Files, Options};
 use crate::diagnostics::{Code, Diagnostic};
@@ -71,10 +71,9 @@ pub fn load(
     Options { strict, follows_swi, .. }: Options,
 ) -> (Text, Vec<Diagnostic>) {
     let library: Vec<_> = files.library().iter().map(|&(name, text)| map.add(name, text)).collect();
-    let modules =
-        [Module::new("system", Syntax::new(false)), Module::new("user", Syntax::new(strict))];
-    let text = Text {
-        modules: modules.into_iter().collect(),
+    let mut text = Text {
+        modules: Default::default(),
+        module_ids: Default::default(),
         procedures: Default::default(),
         public: Default::default(),
         directives: Vec::new(),
@@ -83,6 +82,8 @@ pub fn load(
         has_assignment: false,
         is_incomplete: false,
     };
+    text.add_module("system", Syntax::new(false));
+    text.add_module("user", Syntax::new(strict));
     let (diagnostics, loaded, reading) = Default::default();
     let mut loader = Loader {
         map,
@@ -178,11 +179,12 @@ impl Loader<'_> {
 
     /// Some declarations are operators in other systems. Here they are so only where they start a
     /// directive, as programs use their names for data too.
-    fn next_term(&self, source: &mut syntax::Text) -> Result<Option<Tree>, SyntaxError> {
+    fn next_term(&mut self, source: &mut syntax::Text) -> Result<Option<Tree>, SyntaxError> {
         const DECLARATIONS: [&str; 4] = ["mode", "public", "table", "thread_local"];
-        let (syntax, mut again) = (&self.text.modules[self.unit.module].syntax, source.clone());
+        let (syntax, mut again) = (&mut self.text.modules[self.unit.module].syntax, source.clone());
         syntax.read(source).or_else(|error| {
-            let mut syntax = syntax.clone();
+            let before =
+                DECLARATIONS.map(|name| (name, syntax.operators.get(name, Fixity::Prefix)));
             for name in DECLARATIONS {
                 _ = syntax.operators.define(1150, Specifier::Fx, name);
             }
@@ -191,6 +193,11 @@ impl Loader<'_> {
                     if tree.callable(goal).is_some_and(|it| DECLARATIONS.contains(&it.0)))
             };
             let tree = syntax.read(&mut again).ok().flatten().filter(is_declaration);
+            for (name, operator) in before {
+                let (priority, specifier) =
+                    operator.map_or((0, Specifier::Fx), |it| (it.priority, it.specifier));
+                _ = syntax.operators.define(priority, specifier, name);
+            }
             tree.filter(|_| !self.strict).map(Some).ok_or(error)
         })
     }
@@ -210,6 +217,9 @@ impl Loader<'_> {
         }
         if let Some(("-->", &[head, body])) = sentence.tree.callable(root) {
             self.extension("a grammar rule", sentence.span(root))?;
+            if rule_depth(&sentence.tree) > MAX_DEPTH {
+                return Err(sentence.too_deep().into());
+            }
             let translated = syntax::translate_rule(&mut sentence.tree, head, body);
             root = translated.map_err(|error| grammar_error(&sentence, error))?;
         }
@@ -330,6 +340,20 @@ fn syntax_error(file: FileId, error: SyntaxError) -> Diagnostic {
         Some(opened) => diagnostic.label(span(file, opened), "opened here"),
         None => diagnostic,
     }
+}
+
+/// How deep the control constructs of a grammar rule are, which its translation recurs over.
+fn rule_depth(tree: &Tree) -> u32 {
+    let mut depths = Vec::with_capacity(tree.nodes.len());
+    for node in 0..tree.nodes.len() {
+        depths.push(match tree.callable(node) {
+            Some(("-->" | "," | ";" | "|" | "->" | "*->" | ":" | "\\+", args)) => {
+                1 + args.iter().map(|&arg| depths[arg]).max().unwrap_or(0)
+            }
+            _ => 0,
+        });
+    }
+    depths[tree.root]
 }
 
 fn grammar_error(sentence: &Sentence, error: GrammarError) -> Diagnostic {

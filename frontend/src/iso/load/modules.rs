@@ -7,7 +7,7 @@ use super::arguments::{indicator, items};
 use super::settings::operators;
 use super::{Loaded, Loader, problem};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::iso::text::{Import, Indicator, Module, ModuleId, SYSTEM, Sentence, USER};
+use crate::iso::text::{Import, Indicator, ModuleId, SYSTEM, Sentence, USER};
 
 /// An interface or a body that has been opened.
 pub(super) struct Section {
@@ -105,7 +105,7 @@ impl Loader<'_> {
                 sentence.span(node),
                 format!("there is a module `{name}` already"),
             ),
-            None => Ok(self.text.modules.push(Module::new(name, Syntax::new(self.strict)))),
+            None => Ok(self.text.add_module(name, Syntax::new(self.strict))),
         }
     }
 

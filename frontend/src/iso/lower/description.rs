@@ -47,7 +47,7 @@ impl Lowering<'_> {
     }
 
     /// `name(Modules.., Name, Arity, Last)`
-    fn item(
+    pub(super) fn item(
         &mut self,
         name: &str,
         modules: &[ModuleId],
@@ -72,6 +72,9 @@ impl Lowering<'_> {
         } else if module != SYSTEM || entry.is_some() {
             let entry = self.constants.int(entry.map_or(-1, |entry| entry as i64));
             items.push(self.item("static", &[module], indicator, Some(entry)));
+        }
+        if self.reached.contains(&id) && !self.is_stored(id) {
+            self.describe_tables(id, items);
         }
         let is_public = procedure.is_public || (module != SYSTEM && self.reads_static_clauses());
         if is_public {

@@ -4,9 +4,8 @@ use hornc_abi::primitives::{Primitive, Standing};
 use hornc_middle::logic::{Atom, Goal, Kinds, Term};
 use hornc_middle::mir::Comparison;
 
-use super::terms::MAX_DEPTH;
 use super::{Lowering, Site};
-use crate::iso::text::{Indicator, Meaning, ModuleId, SYSTEM};
+use crate::iso::text::{Indicator, MAX_DEPTH, Meaning, ModuleId, SYSTEM};
 
 impl Lowering<'_> {
     fn goals(&mut self, body: &Term, module: ModuleId, site: &mut Site) -> Vec<Goal> {
@@ -23,7 +22,7 @@ impl Lowering<'_> {
         out: &mut Vec<Goal>,
     ) {
         if site.nesting > MAX_DEPTH {
-            return self.report_too_deep(site.sentence);
+            return self.diagnostics.push(site.sentence.too_deep());
         }
         site.nesting += 1;
         let (goals, origins) = (out.len(), site.origins.len());

@@ -5,13 +5,18 @@
 
 mod closures;
 mod description;
+mod directives;
 mod expansions;
+mod fact_runs;
 mod goals;
 mod outline;
 mod start;
 mod terms;
 mod unknown;
 
+use std::cell::OnceCell;
+
+use hornc_iso_syntax::NodeId;
 use hornc_middle::logic::{
     Clause, Constants, Dialect, Goal, Logic, Predicate, PredicateId, Rules, Term, Var,
 };
@@ -24,6 +29,7 @@ use self::closures::Instance;
 use super::Options;
 use super::text::{self, Indicator, ModuleId, ProcedureId, SYSTEM, Sentence, Text};
 use crate::diagnostics::Diagnostic;
+use crate::limits::check_clause_count;
 
 /// A procedure whose facts have more arguments than this in all is a table of data rather than code.
 const MOST_COMPILED_ARGUMENTS: usize = 256;
@@ -63,6 +69,9 @@ struct Site<'t> {
     nesting: u32,
     /// For a debugger: what each simple goal of the text has become, and its term.
     origins: Vec<(Vec<Goal>, Term)>,
+    /// For messages: the first node with each name and arity.
+    mentions: OnceCell<FxHashMap<(&'t str, usize), NodeId>>,
+    has_number_as_goal: bool,
 }
 
 pub fn lower(text: &Text, library: &[(&str, &str)], options: Options) -> (Logic, Vec<Diagnostic>) {
@@ -101,6 +110,8 @@ impl<'t> Site<'t> {
             generation: 0,
             nesting: 0,
             origins: Vec::new(),
+            mentions: OnceCell::new(),
+            has_number_as_goal: false,
         }
     }
 
@@ -155,12 +166,20 @@ impl<'t> Lowering<'t> {
     fn lower_pending(&mut self) {
         while let Some((id, instance, generation)) = self.pending.pop() {
             self.predicates[id].clauses = self.clauses(&instance, generation);
+            self.diagnostics.extend(check_clause_count(&self.predicates[id]));
         }
     }
 
     fn clauses(&mut self, instance: &Instance, generation: u32) -> Vec<Clause> {
-        let clauses = &self.text.procedures[instance.procedure].clauses;
-        clauses.iter().map(|clause| self.clause(clause, instance, generation)).collect()
+        let mut lowered = Vec::new();
+        for run in fact_runs::runs(self.text, instance.procedure) {
+            match run.table.filter(|_| instance.closures.is_empty()) {
+                Some(table) => lowered.push(self.table_call(&table, &run.clauses[0])),
+                None => lowered
+                    .extend(run.clauses.iter().map(|it| self.clause(it, instance, generation))),
+            }
+        }
+        lowered
     }
 
     fn clause(&mut self, clause: &'t text::Clause, instance: &Instance, generation: u32) -> Clause {
@@ -206,7 +225,7 @@ impl<'t> Lowering<'t> {
     fn should_store(procedure: &text::Procedure) -> bool {
         let is_huge = |clause: &text::Clause| {
             let tree = &clause.sentence.tree;
-            !tree.variables.is_empty() && tree.nodes.len() > terms::MAX_DEPTH as usize
+            !tree.variables.is_empty() && tree.nodes.len() > text::MAX_DEPTH as usize
         };
         procedure.is_dynamic
             || (procedure.clauses.iter().all(|it| it.body.is_none())

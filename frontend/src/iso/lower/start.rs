@@ -3,16 +3,14 @@
 use hornc_middle::logic::{Clause, Goal, PredicateId, Term, Var};
 use indexmap::IndexSet;
 
+use super::Lowering;
 use super::closures::Instance;
-use super::goals::catching;
-use super::{Lowering, Site};
-use crate::iso::text::{Directive, Indicator, ProcedureId, SYSTEM};
+use crate::iso::text::{Indicator, ProcedureId, SYSTEM};
 
-impl<'t> Lowering<'t> {
+impl Lowering<'_> {
     pub(super) fn program(&mut self, library: &[(&str, &str)]) -> PredicateId {
         let text = self.text;
-        let directives: Vec<_> =
-            text.directives.iter().map(|it| Goal::Call(self.directive(it), Vec::new())).collect();
+        let directives = self.directives();
         self.lower_pending();
         let stored = text
             .procedures
@@ -43,37 +41,6 @@ impl<'t> Lowering<'t> {
         let clause =
             Clause { head: Vec::new(), body, variables: 0, span: self.text.start, outline: None };
         self.add_predicate("start".into(), 0, vec![clause])
-    }
-
-    /// A predicate that runs a directive's goal once, and reports if that does not succeed.
-    pub(super) fn directive(&mut self, directive: &'t Directive) -> PredicateId {
-        let sentence = &directive.sentence;
-        let mut site = Site::new(sentence, 0);
-        let variables: Vec<_> =
-            sentence.tree.variables.iter().map(|_| site.new_variable()).collect();
-        let goal = self.terms(sentence, &variables).swap_remove(directive.goal);
-        let run = self.called(&goal, &[], directive.module, &mut site);
-
-        let ball = site.new_variable();
-        let outcomes =
-            [("raised", vec![ball.clone()]), ("failed", Vec::new()), ("succeeded", Vec::new())];
-        let [raised, failed, succeeded] = outcomes.map(|(name, args)| {
-            let outcome = self.constants.named(name, args);
-            let report = (name != "succeeded")
-                .then(|| self.library_call("$initialization", vec![goal.clone(), outcome]));
-            let halt = directive.is_main.then(|| self.library_call("halt", Vec::new()));
-            report.into_iter().chain(halt).collect()
-        });
-        let caught = catching(vec![Goal::branch(run, succeeded, failed)], &ball, raised);
-        let body = vec![Goal::branch(vec![caught], Vec::new(), Vec::new())];
-        let clause = Clause {
-            head: Vec::new(),
-            body,
-            variables: site.variables,
-            span: sentence.span(directive.goal),
-            outline: None,
-        };
-        self.add_predicate("directive".into(), 0, vec![clause])
     }
 
     /// The compiled procedures that the interpreter can call: all of the program's, those of the
@@ -166,6 +133,6 @@ impl<'t> Lowering<'t> {
     }
 }
 
-fn variables(first: usize, count: usize) -> Vec<Term> {
+pub(super) fn variables(first: usize, count: usize) -> Vec<Term> {
     (first..first + count).map(|index| Term::Var(Var::new(index))).collect()
 }

@@ -5,11 +5,7 @@ use hornc_iso_syntax::Node;
 use hornc_middle::logic::{Constant, Term};
 
 use super::Lowering;
-use crate::diagnostics::{Code, Diagnostic};
-use crate::iso::text::Sentence;
-
-/// How deep a term with variables may be in a compiled clause. Ground terms have no limit.
-pub(super) const MAX_DEPTH: u32 = 2000;
+use crate::iso::text::{MAX_DEPTH, Sentence};
 
 /// The analysis takes time that is quadratic in this.
 const MAX_VARIABLES: usize = 4000;
@@ -45,26 +41,12 @@ impl Lowering<'_> {
             });
         }
         if too_deep {
-            self.report_too_deep(sentence);
+            self.diagnostics.push(sentence.too_deep());
         } else if variables.iter().filter(|it| matches!(it, Term::Var(_))).count() > MAX_VARIABLES {
-            self.report_excess(
-                sentence,
-                format!("this clause has more than {MAX_VARIABLES} variables"),
-            );
+            let message = format!("this clause has more than {MAX_VARIABLES} variables");
+            self.diagnostics.push(sentence.excess(message));
         }
         terms
-    }
-
-    pub(super) fn report_too_deep(&mut self, sentence: &Sentence) {
-        let message =
-            format!("this clause nests goals, or terms with variables, more than {MAX_DEPTH} deep");
-        self.report_excess(sentence, message);
-    }
-
-    fn report_excess(&mut self, sentence: &Sentence, message: String) {
-        let mut at = sentence.span(sentence.tree.root);
-        at.end = at.start + 1;
-        self.diagnostics.push(Diagnostic::new(Code::TooDeep, at, message));
     }
 
     /// The terms of a sentence as the run time stores them.

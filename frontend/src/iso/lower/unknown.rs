@@ -1,20 +1,18 @@
 //! Goals that are not known at compile time, or that name no procedure.
 
 use hornc_abi::primitives::{PRIMITIVES, Standing};
-use hornc_iso_syntax::Node;
+use hornc_iso_syntax::{Node, NodeId};
 use hornc_middle::logic::{Atom, Goal, PredicateId, Term};
 use hornc_middle::source::Span;
+use rustc_hash::FxHashMap;
 
 use super::closures::Instance;
 use super::{Lowering, Site};
-use crate::diagnostics::{Code, Diagnostic};
+use crate::diagnostics::{Code, Diagnostic, Speller};
 use crate::iso::text::{Indicator, Meaning, ModuleId, SYSTEM};
 
 /// How alike two names must be for one to be suggested for the other.
 const LIKENESS: f64 = 0.85;
-
-/// Each takes a look at every name, and no more messages are shown anyway.
-const MOST_SUGGESTIONS: usize = 100;
 
 pub(super) fn lacking_in_library(indicator: &Indicator, at: Span) -> Diagnostic {
     Diagnostic::new(Code::UnknownName, at, format!("the library lacks {indicator}"))
@@ -85,6 +83,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn report_undefined(&mut self) {
+        let speller = Speller::default();
         for ((module, indicator), &at) in &self.undefined {
             if *module != SYSTEM && !self.asserted.contains(indicator) {
                 let mut diagnostic = Diagnostic::new(
@@ -93,18 +92,20 @@ impl Lowering<'_> {
                     format!("{indicator} is not defined"),
                 )
                 .here("calling it raises an existence error");
-                if self.diagnostics.len() < MOST_SUGGESTIONS {
-                    diagnostic.help = self.suggestion(*module, indicator);
-                }
+                diagnostic.help = self.suggestion(*module, indicator, &speller);
                 self.diagnostics.push(diagnostic);
             }
         }
     }
 
-    fn suggestion(&self, module: ModuleId, wanted: &Indicator) -> Option<String> {
-        let modules = self.text.modules.iter().skip(1);
-        if let Some(other) = modules.into_iter().find(|other| other.procedures.contains_key(wanted))
-        {
+    fn suggestion(
+        &self,
+        module: ModuleId,
+        wanted: &Indicator,
+        speller: &Speller,
+    ) -> Option<String> {
+        let mut modules = self.text.modules.iter().skip(1).take_while(|_| speller.may_visit(1));
+        if let Some(other) = modules.find(|other| other.procedures.contains_key(wanted)) {
             return Some(format!(
                 "the module `{}` has it, but it is not imported here",
                 other.name
@@ -120,7 +121,8 @@ impl Lowering<'_> {
             (_, true) => strsim::jaro_winkler(&it.name, &wanted.name),
             (false, false) => 0.0,
         };
-        let best = known.rev().map(|it| (likeness(&it), it)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        let candidates = speller.candidates(&wanted.name, known, |it| &it.name);
+        let best = candidates.map(|it| (likeness(&it), it)).min_by(|a, b| b.0.total_cmp(&a.0))?;
         (best.0 >= LIKENESS).then(|| format!("did you mean {}?", best.1))
     }
 
@@ -129,7 +131,10 @@ impl Lowering<'_> {
         self.diagnostics.push(Diagnostic::new(Code::NotStandard, site.mention(indicator), message));
     }
 
-    pub(super) fn report_number_as_goal(&mut self, site: &Site) {
+    pub(super) fn report_number_as_goal(&mut self, site: &mut Site) {
+        if std::mem::replace(&mut site.has_number_as_goal, true) {
+            return;
+        }
         let tree = &site.sentence.tree;
         let goals = (0..tree.nodes.len()).filter_map(|id| match tree.callable(id)? {
             (":-" | "," | ";" | "->" | "*->" | ":", args) => Some(args),
@@ -149,11 +154,13 @@ impl Site<'_> {
     /// Where the clause names a predicate: as a goal, or else as a closure with fewer arguments.
     fn mention(&self, indicator: &Indicator) -> Span {
         let tree = &self.sentence.tree;
-        let shortfall = |id| {
-            let (_, args) = tree.callable(id).filter(|(name, _)| *name == indicator.name)?;
-            Some((indicator.arity.checked_sub(args.len())?, id))
-        };
-        self.sentence
-            .span((0..tree.nodes.len()).filter_map(shortfall).min().map_or(tree.root, |it| it.1))
+        let mentions: &FxHashMap<(&str, usize), NodeId> = self.mentions.get_or_init(|| {
+            let named = |id| tree.callable(id).map(|(name, args)| ((name, args.len()), id));
+            // Of equal keys, the last stays.
+            (0..tree.nodes.len()).rev().filter_map(named).collect()
+        });
+        let name = indicator.name.as_str();
+        let found = (0..=indicator.arity).rev().find_map(|arity| mentions.get(&(name, arity)));
+        self.sentence.span(*found.unwrap_or(&tree.root))
     }
 }

@@ -14,7 +14,7 @@ use crate::visual::syntax::ast::ScopeKind;
 use crate::visual::syntax::name::Name;
 use crate::visual::syntax::term::{Arguments, Literal, Path, Qualifier, Term, TermKind};
 use crate::visual::types::{Scalar, Ty};
-use crate::visual::world::{Entity, Found, Reach, describe};
+use crate::visual::world::{Entity, Found, Reach};
 
 /// The position that a name is used in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -252,7 +252,7 @@ impl Checker<'_, '_> {
         let members = self.world.members(ty);
         let names =
             members.iter().map(|member| self.world.predicates[member.predicate].name.text.as_str());
-        match describe::closest(name, names) {
+        match self.world.closest(name, names) {
             Some(close) => error.help(format!("did you mean `{close}`?")),
             None if !ty.is_object() => {
                 error.help("an extension predicate must be visible here: open its class")

@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostics::Diagnostic;
+use crate::stack::with_room;
 use crate::visual::Platform;
 use crate::visual::constant::{self, Evaluated};
 use crate::visual::syntax::ast::{DomainBody, Qualification, Scope, SectionKind};
@@ -15,8 +16,6 @@ use crate::visual::syntax::term::{Path, Qualifier, Term, TermKind};
 
 /// How many constants may be defined one by the next.
 const MAX_CHAIN: usize = 200;
-/// In bytes: enough to evaluate the deepest term.
-const STACK_PER_CONSTANT: usize = 8 << 20;
 
 /// A namespace and a name.
 type ScopeKey = Vec<Key>;
@@ -164,7 +163,7 @@ impl<'s> Search<'s> {
         if !self.values.contains_key(&key) && self.chain < MAX_CHAIN {
             self.values.insert(key.clone(), None);
             self.chain += 1;
-            let value = stacker::maybe_grow(STACK_PER_CONSTANT, 4 * STACK_PER_CONSTANT, || {
+            let value = with_room(|| {
                 constant::evaluate(definition, &mut |term| self.value(term, Some(owner)))
             });
             self.chain -= 1;

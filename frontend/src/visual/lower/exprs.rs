@@ -10,6 +10,7 @@ use super::builder::{Builder, Value};
 use super::modes::Promise;
 use super::patterns::Pattern;
 use super::types::type_in_any;
+use crate::stack::with_room;
 use crate::visual::check::hir::{Body, Expr, ExprKind, Formula};
 use crate::visual::syntax::term::Literal;
 use crate::visual::types::{CONS, NIL, Ty};
@@ -260,15 +261,14 @@ impl Builder<'_, '_> {
         if let Some(known) = program.constants.get(&key) {
             return Value::new(known.clone(), ty);
         }
-        if program.evaluating.contains(&id) {
+        if !program.evaluating.insert(id) {
             let error = cyclic_constant(&program.world.constants[id].name);
             return self.reject(error);
         }
-        program.evaluating.push(id);
         let outer_args = std::mem::replace(&mut self.setting.type_args, key.1.clone());
-        let value = self.value_of_body(&body, &ty);
+        let value = with_room(|| self.value_of_body(&body, &ty));
         self.setting.type_args = outer_args;
-        self.program.evaluating.pop();
+        self.program.evaluating.remove(&id);
         if value.operand.as_var().is_none()
             && value.ty != Ty::Error
             && !self.unreachable

@@ -88,7 +88,7 @@ pub struct Lowerer<'a> {
     externs: IndexVec<ExternId, Extern>,
     extern_ids: FxHashMap<(String, Signature), ExternId>,
     constants: FxHashMap<(ConstantId, Rc<[Ty]>), Operand>,
-    evaluating: Vec<ConstantId>,
+    evaluating: FxHashSet<ConstantId>,
     /// What runs before the goal: first the set-ups of facts, then the initializers.
     setups: Vec<ProcId>,
     initializers: Vec<ProcId>,
@@ -126,7 +126,7 @@ impl<'a> Lowerer<'a> {
             externs: IndexVec::new(),
             extern_ids: FxHashMap::default(),
             constants: FxHashMap::default(),
-            evaluating: Vec::new(),
+            evaluating: FxHashSet::default(),
             setups: Vec::new(),
             initializers: Vec::new(),
             active_classes: FxHashSet::default(),

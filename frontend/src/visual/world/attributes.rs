@@ -2,7 +2,7 @@
 
 use hornc_middle::source::Span;
 
-use super::{Entity, Home, World, describe};
+use super::{Entity, Home, World};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::Attribute;
 use crate::visual::syntax::term::{Literal, Path, Qualifier, TermKind};
@@ -132,7 +132,7 @@ impl World<'_> {
                 None if self.is_program_defined(home, attribute) => continue,
                 None => {
                     let error = error(format!("unknown attribute `{name}`"));
-                    error.suggest(describe::closest(name, KNOWN.iter().map(|(known, _)| *known)))
+                    error.suggest(self.closest(name, KNOWN.iter().map(|(known, _)| *known)))
                 }
             };
             self.report(error);

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Constant, ConstantId, Entity, Generics, Home, Lazy, World};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::stack::with_room;
 use crate::visual::constant::{self, Evaluated};
 use crate::visual::syntax::name::Name;
 use crate::visual::syntax::term::{Literal, Path, Qualifier, Term, TermKind, TypeExpr, TypeKind};
@@ -56,7 +57,7 @@ impl World<'_> {
             Lazy::Pending => *literal = Lazy::Running,
         }
         let (home, name, value) = (*home, name.clone(), value.clone());
-        let outcome = self.evaluate(home, &value, Some(&name));
+        let outcome = with_room(|| self.evaluate(home, &value, Some(&name)));
         self.constants[id].literal = Lazy::Done(outcome.clone());
         outcome
     }

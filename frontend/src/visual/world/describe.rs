@@ -29,20 +29,22 @@ pub(super) fn a_part(kind: ScopeKind) -> &'static str {
     }
 }
 
-/// The known name that an unknown one is most likely a slip for.
-pub fn closest<'n>(name: &Name, known: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
-    let wanted = name.text.to_lowercase();
-    let tolerance = wanted.chars().count() / 3;
-    // Comparing two names takes the product of their lengths.
-    let is_worth_comparing =
-        |known: &&str| wanted.len() <= 200 && known.len().abs_diff(wanted.len()) <= 6;
-    let distances = known
-        .into_iter()
-        .filter(is_worth_comparing)
-        .map(|known| (strsim::osa_distance(&wanted, &known.to_lowercase()), known));
-    let near =
-        distances.filter(|&(distance, known)| distance <= tolerance.min(3) && !name.is(known));
-    near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
+impl World<'_> {
+    /// The known name that an unknown one is most likely a slip for.
+    pub fn closest<'n>(
+        &self,
+        name: &Name,
+        known: impl IntoIterator<Item = &'n str>,
+    ) -> Option<&'n str> {
+        let wanted = name.text.to_lowercase();
+        let tolerance = wanted.chars().count() / 3;
+        let distances = (self.speller.candidates(&wanted, known, |known| known))
+            .filter(|known| known.len().abs_diff(wanted.len()) <= 6)
+            .map(|known| (strsim::osa_distance(&wanted, &known.to_lowercase()), known));
+        let near =
+            distances.filter(|&(distance, known)| distance <= tolerance.min(3) && !name.is(known));
+        near.min_by_key(|&(distance, _)| distance).map(|(_, known)| known)
+    }
 }
 
 /// `(i,o)`. Functors show as `f`, since a flow does not know its type.

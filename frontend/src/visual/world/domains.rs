@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use hornc_middle::mir::Determinism;
 use hornc_middle::source::Span;
+use rustc_hash::FxHashSet;
 
 use super::{
     Compound, ConstantId, Entity, FactShape, Generics, Lazy, Param, World, find_attribute,
 };
 use crate::diagnostics::{Code, Diagnostic};
+use crate::stack::with_room;
 use crate::visual::syntax::ast::{self, DomainBody};
 use crate::visual::syntax::name::Name;
 use crate::visual::syntax::term::{TypeExpr, TypeKind};
@@ -29,18 +31,17 @@ impl World<'_> {
     pub fn domain_generics(&self, id: DomainId) -> Generics {
         let domain = &self.domains[id];
         let mut generics = self.scope_generics(domain.home);
-        if generics.of_scope > 0 && !self.depends_on_scope(id, &mut Vec::new()) {
+        if generics.of_scope > 0 && !self.depends_on_scope(id, &mut FxHashSet::default()) {
             generics = Generics::default();
         }
         generics.names.extend(domain.syntax.params.iter().cloned());
         generics
     }
 
-    fn depends_on_scope(&self, id: DomainId, seen: &mut Vec<DomainId>) -> bool {
-        if seen.contains(&id) {
+    fn depends_on_scope(&self, id: DomainId, seen: &mut FxHashSet<DomainId>) -> bool {
+        if !seen.insert(id) {
             return false;
         }
-        seen.push(id);
         let domain = &self.domains[id];
         if let Some(database) =
             self.databases.iter().find(|it| Some(it.compound) == domain.compound)
@@ -71,7 +72,7 @@ impl World<'_> {
                     let parts = self.scopes[domain.home.scope].parts.iter().flatten();
                     for entity in parts.filter_map(|part| part.names.get(&path.name.key)).flatten()
                     {
-                        if matches!(entity, Entity::Domain(other) if self.depends_on_scope(*other, seen))
+                        if matches!(entity, Entity::Domain(other) if with_room(|| self.depends_on_scope(*other, seen)))
                         {
                             return true;
                         }
@@ -97,7 +98,7 @@ impl World<'_> {
             }
         }
         let mut generics = self.domain_generics(id);
-        let mut ty = match &syntax.body {
+        let mut ty = with_room(|| match &syntax.body {
             DomainBody::Compound { .. } => {
                 let compound = self.domains[id].compound.expect("entered with its functors");
                 Ty::Data(compound, Ty::params(generics.names.len()))
@@ -105,7 +106,7 @@ impl World<'_> {
             DomainBody::Type(written) => self.resolve_type(home, &mut generics, written),
             DomainBody::Predicate(signature) => self.predicate_domain(id, generics, signature),
             DomainBody::Number(number) => self.number_domain(home, id, number).unwrap_or(Ty::Error),
-        };
+        });
         if let Ty::Scalar(_, name) = &mut ty {
             self.domains[id].parent = name.replace(id);
         }

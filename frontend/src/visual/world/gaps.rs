@@ -1,6 +1,6 @@
 //! What a fault that has been reported leaves unknown, so that its consequences are not reported too.
 
-use super::{Entity, Home, PredicateId, World, describe};
+use super::{Entity, Home, PredicateId, World};
 use crate::visual::syntax::ast::{Qualification, ScopeKind};
 use crate::visual::syntax::name::Key;
 use crate::visual::types::{ScopeId, Ty};
@@ -47,15 +47,21 @@ impl World<'_> {
         if is_declared || !self.members_named(&Ty::This(class), key).is_empty() {
             return None;
         }
+        if !self.speller.may_visit(self.scopes[class].clauses.len()) {
+            return None;
+        }
         let mut bare = self.obligations(class);
         bare.retain(|&id| !self.scopes[class].clauses.contains_key(&self.predicates[id].name.key));
         let text = |id: &PredicateId| self.predicates[*id].name.text.as_str();
-        let close = describe::closest(&written, bare.iter().map(text))?;
+        let close = self.closest(&written, bare.iter().map(text))?;
         bare.iter().copied().find(|id| text(id) == close)
     }
 
     /// Whether a predicate's clauses are there under a misspelt name.
     pub(super) fn has_misspelt_clauses(&mut self, class: ScopeId, id: PredicateId) -> bool {
+        if !self.speller.may_visit(self.scopes[class].clauses.len()) {
+            return false;
+        }
         let keys: Vec<Key> = self.scopes[class].clauses.keys().cloned().collect();
         keys.iter().any(|key| self.misspelt_declaration(class, key) == Some(id))
     }

@@ -3,9 +3,11 @@
 use std::rc::Rc;
 
 use hornc_middle::source::Span;
+use rustc_hash::FxHashSet;
 
 use super::{Home, Lazy, Member, PredicateId, World, find_attribute};
 use crate::diagnostics::{Code, Diagnostic};
+use crate::stack::with_room;
 use crate::visual::syntax::ast::{Qualification, ScopeKind};
 use crate::visual::syntax::term::ScopeRef;
 use crate::visual::types::{OBJECT, ScopeId, Ty, substitute_all};
@@ -42,7 +44,7 @@ impl World<'_> {
             Lazy::Running => return None,
             pending @ Lazy::Pending => *pending = Lazy::Running,
         }
-        let answer = compute(self);
+        let answer = with_room(|| compute(self));
         *slot(&mut self.scopes[scope].hierarchy) = Lazy::Done(answer.clone());
         Some(answer)
     }
@@ -231,12 +233,7 @@ impl World<'_> {
 
 fn with_object_last(types: Vec<Ty>) -> Rc<[Ty]> {
     let object = Ty::Object(OBJECT, Rc::default());
-    let mut distinct = Vec::new();
-    for ty in types {
-        if ty != object && !distinct.contains(&ty) {
-            distinct.push(ty);
-        }
-    }
-    distinct.push(object);
-    distinct.into()
+    let mut seen = FxHashSet::default();
+    let distinct = types.iter().filter(|&ty| *ty != object && seen.insert(ty));
+    distinct.chain([&object]).cloned().collect()
 }

@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use super::{Entity, Home, Lazy, Member, World, describe};
+use super::{Entity, Home, Lazy, Member, World};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::visual::syntax::ast::{Qualification, ScopeKind};
 use crate::visual::syntax::name::Key;
@@ -219,7 +219,7 @@ impl World<'_> {
             let parts = self.scopes[scope].parts.iter().take(if inside { 3 } else { 2 }).flatten();
             parts.flat_map(|part| &part.entities).filter_map(|&entity| self.entity_name(entity))
         });
-        Some(error.suggest(describe::closest(name, names.map(|name| name.text.as_str()))))
+        Some(error.suggest(self.closest(name, names.map(|name| name.text.as_str()))))
     }
 
     /// Why a name that a scope does declare cannot be reached through it.
@@ -243,6 +243,9 @@ impl World<'_> {
 
     /// A class that the user may have forgotten to open.
     fn class_declaring(&mut self, key: &Key) -> Option<String> {
+        if !self.speller.may_visit(self.scopes.len()) {
+            return None;
+        }
         let common = ["stdio", "list", "string", "math", "std", "file", "console", "exception"];
         let users: Vec<ScopeId> =
             self.scopes.indices().filter(|&id| !self.scopes[id].in_library).collect();

@@ -46,7 +46,7 @@ use super::syntax::name::{Key, Name};
 use super::syntax::term::Term;
 use super::types::{CompoundId, DomainId, Flow, ScopeId, Ty};
 use super::{Files, Platform};
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, Speller};
 
 index_vec::define_index_type! {
     pub struct PredicateId = u32;
@@ -73,6 +73,7 @@ pub struct World<'a> {
     diagnostics: IndexSet<Diagnostic>,
     /// Counts repeated errors too, so that a stage can tell whether its own input had any.
     errors_seen: usize,
+    speller: Speller,
     pub scopes: IndexVec<ScopeId, Scope>,
     pub domains: IndexVec<DomainId, Domain>,
     pub compounds: IndexVec<CompoundId, Compound>,
@@ -249,6 +250,7 @@ impl<'a> World<'a> {
             platform,
             diagnostics: IndexSet::new(),
             errors_seen: 0,
+            speller: Speller::default(),
             scopes: IndexVec::new(),
             domains: IndexVec::new(),
             compounds: IndexVec::new(),

@@ -204,14 +204,15 @@ impl World<'_> {
         }
         let message = format!("there is no class or interface `{path}`");
         let mut error = Diagnostic::new(Code::UnknownScope, name.span, message).here("not found");
+        if !self.speller.may_visit(self.user_scopes.len()) {
+            return self.report(error);
+        }
         let mut users: Vec<ScopeId> = self.user_scopes.values().copied().collect();
         users.sort();
         let known = users.iter().map(|&scope| self.scopes[scope].name.text.as_str());
         if let Some(&elsewhere) = users.iter().find(|&&id| self.scopes[id].name.key == name.key) {
             error = error.help(format!("did you mean `{}`?", self.full_scope_name(elsewhere)));
-        } else if let Some(close) =
-            describe::closest(name, known.chain(self.files.library_scopes()))
-        {
+        } else if let Some(close) = self.closest(name, known.chain(self.files.library_scopes())) {
             error = error.help(format!("did you mean `{close}`?"));
         } else {
             error = error.help("if it is your own, pass its files or the project to hornc too");

@@ -170,7 +170,7 @@ impl World<'_> {
             "int" | "long" => Some("integer"),
             "float" | "double" => Some("real"),
             "bool" => Some("boolean"),
-            _ => describe::closest(&path.name, primitives),
+            _ => self.closest(&path.name, primitives),
         };
         Some(error.suggest(close))
     }

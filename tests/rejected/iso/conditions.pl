@@ -1,0 +1,9 @@
+:- if(true).
+:- else.
+:- else.
+:- endif.
+
+:- if(fail).
+:- else.
+:- elif(true).
+:- endif.
