@@ -7,6 +7,7 @@ mod new;
 mod run;
 mod session;
 mod signals;
+mod size;
 mod targets;
 
 use std::process::ExitCode;

@@ -9,7 +9,7 @@ use hornc_middle::mir::Program;
 use hornc_middle::optimise_timed;
 use hornc_middle::source::SourceMap;
 
-use super::targets;
+use super::{size, targets};
 use crate::language::{Built, Purpose};
 use crate::link::{Inputs, Linker};
 use crate::options::{Codegen, Input};
@@ -18,9 +18,6 @@ use crate::report::{Reporter, WrongUsage};
 use crate::sources::Sources;
 use crate::sources::paths::shown;
 use crate::timings::Timings;
-
-/// LLVM takes minutes over a procedure of this size. Facts and constant terms do not count.
-const MOST_STEPS: usize = 250_000;
 
 pub struct Session<'a> {
     pub project: Project,
@@ -74,18 +71,13 @@ impl<'a> Session<'a> {
             program.forget_aliases();
         }
         self.header = header;
+        size::check_nesting(&program, &self.map)?;
         let verify = std::env::var_os("HORNC_VERIFY").is_some_and(|value| value == "1");
         let optimise = || optimise_timed(&mut program, codegen.opt_level, verify);
         let passes =
             self.timings.time("optimisation", optimise).unwrap_or_else(|bug| panic!("{bug}"));
         self.timings.detail_last(passes);
-        if let Some(huge) = program.procs.iter().find(|proc| proc.body.size() > MOST_STEPS) {
-            bail!(
-                "{}: `{:.100}` compiles to more than {MOST_STEPS} steps, which is the limit; divide it",
-                self.map.position(huge.span),
-                huge.name
-            );
-        }
+        size::check_steps(&program, &self.map)?;
         Ok(program)
     }
 

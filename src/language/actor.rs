@@ -34,7 +34,7 @@ impl Files for Sources {
     ) -> Option<Result<FileId, String>> {
         let wanted = self.path(of)?.with_extension(extension);
         let name = wanted.file_name()?.to_string_lossy();
-        let found = paths::find(paths::folder_of(&wanted), &name, std::path::Path::is_file)?;
+        let found = self.finder.find(paths::folder_of(&wanted), &name, std::path::Path::is_file)?;
         Some(self.load(&found, map).map_err(message))
     }
 

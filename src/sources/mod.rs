@@ -11,7 +11,7 @@ use anyhow::{Context, Result, bail, ensure};
 use encoding_rs::Encoding;
 use hornc_middle::source::{FileId, SourceMap};
 
-use self::paths::{Identity, shown};
+use self::paths::{Finder, Identity, shown};
 
 /// Far above any real source, and low enough that positions fit in 32 bits once it is decoded.
 const MAX_FILE_BYTES: u64 = 256 << 20;
@@ -25,6 +25,7 @@ pub struct Sources {
     /// Every file that the program is made from, source or not.
     used: HashSet<Identity>,
     pub used_paths: Vec<PathBuf>,
+    pub finder: Finder,
 }
 
 impl Sources {
@@ -49,7 +50,7 @@ impl Sources {
         let beside = self.path(from).map(paths::folder_of);
         let mut folders: Vec<&Path> = Vec::new();
         for folder in self.include_folders.iter().map(PathBuf::as_path).chain(beside) {
-            if let Some(file) = paths::find(folder, written, Path::is_file) {
+            if let Some(file) = self.finder.find(folder, written, Path::is_file) {
                 return Ok(file);
             }
             if !folders.contains(&folder) {

@@ -1,5 +1,8 @@
 //! Paths as Windows projects write them: with backslashes, and in any letter case.
 
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
@@ -17,29 +20,65 @@ impl Identity {
     }
 }
 
-/// Follows a written path from `base` to something that is `wanted`. The exact spelling of each
-/// name is tried first, and then the others that differ only in case.
-pub fn find(base: &Path, written: &str, wanted: fn(&Path) -> bool) -> Option<PathBuf> {
-    let names: Vec<&str> =
-        written.split(['/', '\\']).filter(|it| !matches!(*it, "" | ".")).collect();
-    let start = if written.starts_with('/') { Path::new("/") } else { base };
-    descend(start, &names, wanted)
+/// A folder's entries by their names in lower case.
+type Listing = HashMap<String, Vec<OsString>>;
+
+/// Lists each folder once, however many names are sought in it.
+#[derive(Default)]
+pub struct Finder {
+    listings: RefCell<HashMap<Identity, Listing>>,
 }
 
-fn descend(here: &Path, names: &[&str], wanted: fn(&Path) -> bool) -> Option<PathBuf> {
-    let Some((name, rest)) = names.split_first() else {
-        return wanted(here).then(|| here.to_owned());
-    };
-    if !here.is_dir() {
-        return None;
+/// One search with [`Finder::find`].
+pub fn find(base: &Path, written: &str, wanted: fn(&Path) -> bool) -> Option<PathBuf> {
+    Finder::default().find(base, written, wanted)
+}
+
+impl Finder {
+    /// Follows a written path from `base` to something that is `wanted`. The exact spelling of each
+    /// name is tried first, and then the others that differ only in case.
+    pub fn find(&self, base: &Path, written: &str, wanted: fn(&Path) -> bool) -> Option<PathBuf> {
+        let names: Vec<&str> =
+            written.split(['/', '\\']).filter(|it| !matches!(*it, "" | ".")).collect();
+        let start = if written.starts_with('/') { Path::new("/") } else { base };
+        self.descend(start, &names, wanted, &mut HashSet::new())
     }
-    let exact = here.join(name);
-    descend(&exact, rest, wanted).or_else(|| {
-        let folded = name.to_lowercase();
-        let entries = entries(here).ok()?;
-        let mut others = entries.iter().filter(|it| **it != exact && folded_name(it) == folded);
-        others.find_map(|other| descend(other, rest, wanted))
-    })
+
+    /// Without `tried`, a path such as `a/../a/..` would double the search at each step if there is
+    /// an `A` too.
+    fn descend(
+        &self,
+        here: &Path,
+        names: &[&str],
+        wanted: fn(&Path) -> bool,
+        tried: &mut HashSet<(Identity, usize)>,
+    ) -> Option<PathBuf> {
+        let Some((name, rest)) = names.split_first() else {
+            return wanted(here).then(|| here.to_owned());
+        };
+        let folder = Identity::of(here).ok().filter(|_| here.is_dir())?;
+        if !tried.insert((folder, rest.len())) {
+            return None;
+        }
+        self.descend(&here.join(name), rest, wanted, tried).or_else(|| {
+            let mut others = self.spellings(here, folder, name).into_iter().filter(|it| it != name);
+            others.find_map(|other| self.descend(&here.join(other), rest, wanted, tried))
+        })
+    }
+
+    fn spellings(&self, path: &Path, folder: Identity, name: &str) -> Vec<OsString> {
+        let list = || {
+            let mut listing = Listing::new();
+            for entry in entries(path).unwrap_or_default() {
+                let own = entry.file_name().map(OsString::from);
+                listing.entry(folded_name(&entry)).or_default().extend(own);
+            }
+            listing
+        };
+        let mut listings = self.listings.borrow_mut();
+        let listing = listings.entry(folder).or_insert_with(list);
+        listing.get(&name.to_lowercase()).cloned().unwrap_or_default()
+    }
 }
 
 /// What a folder holds, sorted so that nothing depends on the file system's order.
