@@ -1,16 +1,12 @@
-//! Sources that are too large, or that stand for a program which is.
+//! Visual Prolog sources that are too large, or that stand for a program which is.
 
-use crate::sandbox::{Sandbox, program};
+use crate::sandbox::{Sandbox, numbered, program};
 
 const OVERLOADED: &str =
     "class predicates f : (integer) -> integer. f : (real) -> real.\nclauses f(X) = X.";
 
 fn with_members(members: &str, body: &str) -> String {
     program(body).replace("clauses run()", &format!("open core\n{members}\nclauses run()"))
-}
-
-fn numbered(count: usize, item: impl Fn(usize) -> String) -> String {
-    (0..count).map(item).collect()
 }
 
 /// Under a limit of 4 GB, it is refused in a short message, and the previous output stays.
@@ -105,4 +101,37 @@ fn a_hundred_thousand_facts_or_elements_compile() {
     ] {
         Sandbox::with(&[("a.pro", source)]).hornc("run a.pro").prints("s99999");
     }
+}
+
+#[test]
+#[ignore = "takes an optimised compiler"]
+fn chains_of_definitions_are_not_bounded_by_the_stack() {
+    let constants = numbered(200_000, |n| format!("c{n} = c{}.\n", n + 1));
+    let typed = numbered(50_000, |n| format!("t{n} : d0 = t{}.\n", n + 1));
+    let domains = numbered(100_000, |n| format!("d{n} = d{}.\n", n + 1));
+    let members = format!(
+        "constants {constants}c200000 = 3. {typed}t50000 : d0 = 4.
+        domains {domains}d100000 = integer."
+    );
+    let sandbox = Sandbox::with(&[("a.pro", with_members(&members, "stdio::write(c0, t0)"))]);
+    sandbox.shell("ulimit -d 2000000; hornc run a.pro").prints("34");
+}
+
+#[test]
+#[ignore = "takes an optimised compiler"]
+fn thousands_of_unknown_names_are_refused() {
+    let declared = |n| format!("class predicates known{n} : ().\n");
+    let calls =
+        numbered(20_000, |n| format!("{}clauses known{n}() :- unknown{n}().\n", declared(n)));
+    refuses(with_members(&calls, "succeed"), "", "did you mean `known");
+    let misnamed = numbered(3000, |n| format!("{}clauses other{n}().\n", declared(n)));
+    refuses(with_members(&misnamed, "succeed"), "", "other0");
+}
+
+#[test]
+#[ignore = "takes an optimised compiler"]
+fn a_clause_of_twenty_thousand_goals_compiles() {
+    let goals = numbered(20_000, |n| format!("stdio::write({n}), "));
+    let sandbox = Sandbox::with(&[("a.pro", program(&format!("{goals}succeed")))]);
+    sandbox.hornc("run a.pro").prints(&numbered(20_000, |n| n.to_string()));
 }

@@ -1,5 +1,6 @@
 //! The `hornc` command as a user meets it, each test in a scratch folder of its own.
 
+mod actor_limits;
 mod building;
 mod debugging;
 mod docs;

@@ -28,6 +28,10 @@ pub fn program(body: &str) -> String {
     )
 }
 
+pub fn numbered(count: usize, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect()
+}
+
 pub fn printing(text: &str) -> String {
     program(&format!("stdio::write(\"{text}\")"))
 }
