@@ -53,9 +53,8 @@ enum Task {
     Dist,
     /// Set up, try huge programs, damaged input, and generated programs against an evaluator
     Fuzz {
-        /// The seeds of the programs, as FIRST..END
-        #[arg(default_value = "0..5000")]
-        seeds: String,
+        /// The seeds of the programs, as FIRST..END [default: enough for 5,000 in each language]
+        seeds: Option<String>,
     },
 }
 
@@ -74,19 +73,26 @@ fn main() -> Result<()> {
         Task::Test { host: true, .. } => test(),
         Task::Test { .. } => test().and_then(|()| test_targets("quick", None)),
         Task::Bench(options) => bench::run(&options),
-        Task::Fuzz { seeds } => fuzz(&seeds),
+        Task::Fuzz { seeds } => fuzz(seeds.as_deref()),
     }
 }
 
-fn fuzz(seeds: &str) -> Result<()> {
-    let test = |names: &[&str], options: &[&str]| {
+fn fuzz(seeds: Option<&str>) -> Result<()> {
+    setup::install(setup::TESTS)?;
+    let test = |name: &str, default_seeds: &str, options: &[&str]| {
         let mut command = cargo();
-        command.args(["test", "--release", "--locked", "--no-fail-fast"]).env("HORNC_SEEDS", seeds);
-        command.args(names.iter().flat_map(|name| ["--test", name]));
-        shell::run(command.arg("--").args(options))
+        command.args(["test", "--release", "--locked", "--test", name, "--", "--test-threads=1"]);
+        shell::run(command.args(options).env("HORNC_SEEDS", seeds.unwrap_or(default_seeds)))
     };
-    test(&["command_line"], &["--ignored", "--test-threads=1"])?;
-    test(&["fuzz", "differential"], &["--nocapture"])
+    // All of them run, as each takes minutes and may find something else.
+    let results = [
+        test("command_line", "", &["--ignored"]),
+        test("fuzz", "0..5000", &["--nocapture"]),
+        test("differential", "0..5000", &["--nocapture", "--skip", "iso::"]),
+        // Only ISO programs with answers are compiled, which is a little over half of them.
+        test("differential", "0..9600", &["--nocapture", "iso::"]),
+    ];
+    results.into_iter().collect()
 }
 
 /// Tells where the compiler is.
