@@ -4,6 +4,7 @@ use std::ptr::null_mut;
 
 use hornc_abi::machine::{GRANULE, INLINE_CLASSES, Run};
 
+use super::batch::Batch;
 use super::block::{BLOCK, Block};
 use super::class::{Class, Contents};
 use super::space::Space;
@@ -18,14 +19,22 @@ struct Cursor {
     block: Option<&'static Block>,
     start: usize,
     next_cell: usize,
+    /// The blocks to go on with.
+    later: Batch,
 }
 
 impl Cursor {
-    const NONE: Cursor = Cursor { block: None, start: 0, next_cell: 0 };
+    const NONE: Cursor = Cursor { block: None, start: 0, next_cell: 0, later: Batch::EMPTY };
 
-    fn at(number: usize) -> Cursor {
-        let space = Space::get();
-        Cursor { block: Some(space.block(number)), start: space.start(number), next_cell: 0 }
+    /// At the first block of a batch, if any is left.
+    fn at(mut later: Batch) -> Option<Cursor> {
+        let (space, number) = (Space::get(), later.next()?);
+        Some(Cursor {
+            block: Some(space.block(number)),
+            start: space.start(number),
+            next_cell: 0,
+            later,
+        })
     }
 
     #[inline]
@@ -62,9 +71,12 @@ pub unsafe fn reset(thread: &Thread) -> bool {
     // SAFETY: a stopped thread uses neither.
     unsafe {
         let allocator = &mut *thread.allocator.get();
-        let had_blocks = allocator.cursors.iter().any(|cursor| cursor.block.is_some());
+        let mut had_blocks = false;
+        for cursor in allocator.cursors.iter_mut().filter(|cursor| cursor.block.is_some()) {
+            (*cursor, had_blocks) = (Cursor::NONE, true);
+        }
         if had_blocks {
-            *allocator = Allocator::new();
+            allocator.runs = [EMPTY; Class::COUNT];
             (*thread.mutator).runs = [EMPTY; INLINE_CLASSES];
         }
         had_blocks
@@ -87,7 +99,9 @@ unsafe fn refill(thread: &Thread, class: Class, cell_bytes: usize, run: *mut Run
                 *run = Run { next: next.add(cell_bytes), end };
                 return next;
             }
-            *cursor = Cursor::at(collector::take_block(thread, class));
+            let later = (*cursor).later;
+            let taken = || Cursor::at(collector::take_blocks(thread, class, later.next_size()));
+            *cursor = Cursor::at(later).or_else(taken).expect("a new batch has a block");
         }
     }
 }

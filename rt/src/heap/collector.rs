@@ -5,6 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::batch::Batch;
 use super::block::BLOCK;
 use super::blocks::Blocks;
 use super::class::{Class, Contents};
@@ -95,12 +96,17 @@ pub fn collect(thread: &Thread, scope: Option<Scope>, wanted: impl FnOnce() -> b
     }
 }
 
-/// The number of a block with free cells of `class`, which is the thread's until the next collection.
+/// Gives the numbers of blocks with free cells of `class`, which are the thread's until the next
+/// collection. There is one, or up to `most` while threads compete for the heap's lock.
 #[inline(never)]
-pub fn take_block(thread: &Thread, class: Class) -> usize {
+pub fn take_blocks(thread: &Thread, class: Class, most: usize) -> Batch {
     take(thread, BLOCK, |heap| {
-        let number = heap.blocks.take_small(thread.id, class, heap.policy.footprint())?;
-        Some((number, Space::get().block(number).free_bytes()))
+        let (footprint, count) =
+            (heap.policy.footprint(), if heap.policy.is_shared() { most } else { 1 });
+        let numbers = std::iter::from_fn(|| heap.blocks.take_small(thread.id, class, footprint));
+        let batch: Batch = numbers.take(count).collect();
+        let bytes = batch.map(|number| Space::get().block(number).free_bytes()).sum();
+        (bytes > 0).then_some((batch, bytes))
     })
 }
 
@@ -115,11 +121,7 @@ pub fn take_large(thread: &Thread, contents: Contents, blocks: usize) -> *mut u8
 }
 
 /// Repeats `attempt`, which gives a result and the bytes it took, until collecting no longer helps.
-fn take(
-    thread: &Thread,
-    wanted: usize,
-    attempt: impl Fn(&mut Heap) -> Option<(usize, usize)>,
-) -> usize {
+fn take<T>(thread: &Thread, wanted: usize, attempt: impl Fn(&mut Heap) -> Option<(T, usize)>) -> T {
     collect_if_due(thread);
     // Other threads may use up what one collection frees.
     for _ in 0..3 {

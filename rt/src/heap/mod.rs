@@ -6,6 +6,7 @@
 //! and a young collection traces only what it marks anew. `docs/runtime.md` has the whole design.
 
 mod allocator;
+mod batch;
 mod block;
 mod blocks;
 mod cards;

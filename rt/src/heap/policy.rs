@@ -47,6 +47,8 @@ pub struct Policy {
     old_limit: usize,
     /// The bytes of blocks that old cells may spread over before their gaps must be filled.
     old_footprint: usize,
+    /// Whether several threads allocated before the last collection.
+    is_shared: bool,
 }
 
 impl Policy {
@@ -58,6 +60,7 @@ impl Policy {
             old_bytes: 0,
             old_limit: SMALLEST_GROWTH,
             old_footprint: SMALLEST_FOOTPRINT,
+            is_shared: false,
         }
     }
 
@@ -69,6 +72,10 @@ impl Policy {
 
     pub fn allocated(&self) -> usize {
         self.allocated
+    }
+
+    pub fn is_shared(&self) -> bool {
+        self.is_shared
     }
 
     pub fn next_scope(&self) -> Scope {
@@ -98,8 +105,8 @@ impl Policy {
             }
         }
         self.young = self.young.clamp(SMALLEST_YOUNG, GROWN_YOUNG.max(old / 2));
-        let shared =
-            if outcome.threads > 1 { outcome.threads.min(16) * YOUNG_PER_THREAD } else { 0 };
+        self.is_shared = outcome.threads > 1;
+        let shared = if self.is_shared { outcome.threads.min(16) * YOUNG_PER_THREAD } else { 0 };
         // The card table has a byte for 512 of the heap, so reading it costs 1/16 of the allocation.
         let for_cards = outcome.block_bytes / 32;
         self.budget = self.young.max(shared).max(for_cards).max(outcome.root_bytes);
