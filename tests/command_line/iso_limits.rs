@@ -84,6 +84,36 @@ fn a_long_clause_backtracks_and_cuts() {
 }
 
 #[test]
+fn a_table_among_rules_is_the_programs_data_and_takes_closures() {
+    let (zeros, blanks) = (", 0".repeat(38), ", _".repeat(38));
+    let facts = numbered(1001, |n| format!("f({n}, clause(rule(_), _){zeros}).\n"));
+    let source = format!(
+        "rule(X) :- X = 1.\n{facts}f(_, Goal{blanks}) :- call(Goal).
+        :- initialization(( f(7, Goal{blanks}), call(Goal), f(x, write(done){blanks}) ))."
+    );
+    let alone = format!(
+        "rule(X) :- X = 1.\n{facts}:- initialization(( f(7, Goal{blanks}), call(Goal), write(done) ))."
+    );
+    for source in [source, alone] {
+        Sandbox::with(&[("main.pl", source)]).hornc("run -O0 --swi main.pl").prints("done");
+    }
+}
+
+#[test]
+#[ignore = "takes an optimised compiler"]
+fn a_rule_before_many_facts_leaves_no_choice_point() {
+    let facts = numbered(20_001, |n| format!("step({n}, {n}).\n"));
+    let source = format!(
+        "step(count(N), M) :- M is N - 1.\n{facts}
+        loop(0) :- !.
+        loop(N) :- step(count(N), M), loop(M).
+        :- initialization(( loop(5000000), write(done) ))."
+    );
+    let sandbox = Sandbox::with(&[("main.pl", source)]);
+    sandbox.shell("hornc build -O0 main.pl && HORNC_STACK_LIMIT=16M ./main").prints("done");
+}
+
+#[test]
 #[ignore = "takes an optimised compiler"]
 fn a_hundred_thousand_facts_compile_however_they_are_given() {
     let facts = numbered(100_000, |n| format!("f({n}, s{n}).\n"));

@@ -46,6 +46,29 @@ impl Outline {
         places.clone().find(|place| place.start > previous.start).or_else(|| places.next())
     }
 
+    /// The outline of some goals that follow one another, with the variables that `is_own`. They are
+    /// sought in order from the goal numbered `next`, which is moved past them.
+    pub(super) fn excerpt(
+        &self,
+        goals: &[Goal],
+        next: &mut usize,
+        is_own: impl Fn(Var) -> bool,
+    ) -> Outline {
+        const NEAR: usize = 64;
+        let names = self.names.iter().filter(|it| is_own(it.0)).cloned().collect();
+        let mut excerpt = Outline { scope: self.scope, names, goals: Vec::new() };
+        let mut seek = |goal: &Goal| {
+            if let Some(ahead) =
+                self.goals[*next..].iter().take(NEAR).position(|it| is_same(&it.0, goal))
+            {
+                excerpt.goals.push(self.goals[*next + ahead].clone());
+                *next += ahead + 1;
+            }
+        };
+        goals.iter().for_each(|goal| goal.walk(&mut seek));
+        excerpt
+    }
+
     pub(super) fn renamed(&self, rename: &impl Fn(Var) -> Var) -> Outline {
         Outline {
             scope: self.scope,

@@ -3,7 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Clause, Compound, Goal, Goals, Predicate, PredicateId, Term, Var};
+use super::{Clause, Compound, Goal, Goals, Outline, Predicate, PredicateId, Term, Var};
+use crate::source::Span;
 
 /// A part of a clause larger than this is shared rather than repeated in each arm of an index.
 const WORTH_SHARING: usize = 24;
@@ -39,7 +40,14 @@ impl Parts {
                 let shared = shared(clause, &count(&clause.head, body), goals);
                 let arity = shared.len();
                 let variables = clause.variables + arity;
-                let part = part(clause, goals, &shared, variables, &|var| var + arity);
+                let part = part(
+                    clause.span,
+                    clause.outline.as_deref(),
+                    goals,
+                    &shared,
+                    variables,
+                    &|var| var + arity,
+                );
                 short.splice(run, [self.call(&predicate.name, part, shared)]);
             }
         }
@@ -54,18 +62,32 @@ impl Parts {
         let in_clause = count(&clause.head, &clause.body);
         let guards = clause.body.iter().take(PIECE).take_while(|goal| goal.is_guard()).count();
         let (guards, rest) = clause.body.split_at(guards);
-        let mut body = guards.to_vec();
-        for goals in rest.chunk_by(|a, b| !a.cuts() && !b.cuts()).flat_map(|it| it.chunks(PIECE)) {
-            if goals.len() < PIECE || goals.as_ptr_range().end == rest.as_ptr_range().end {
+        let (mut body, mut outlined) = (Vec::new(), 0);
+        let pieces = rest.chunk_by(|a, b| !a.cuts() && !b.cuts()).flat_map(|it| it.chunks(PIECE));
+        for (number, goals) in std::iter::once(guards).chain(pieces).enumerate() {
+            let mut own = IndexSet::<Var, FxBuildHasher>::default();
+            goals.iter().for_each(|goal| goal.each_var(&mut |var| _ = own.insert(var)));
+            let outline = clause.outline.as_ref();
+            let outline =
+                outline.map(|it| it.excerpt(goals, &mut outlined, |var| own.contains(&var)));
+            if number == 0
+                || goals.len() < PIECE
+                || goals.as_ptr_range().end == rest.as_ptr_range().end
+            {
                 body.extend_from_slice(goals);
                 continue;
             }
             let shared = shared(clause, &in_clause, goals);
-            let mut own = IndexSet::<Var, FxBuildHasher>::default();
-            goals.iter().for_each(|goal| goal.each_var(&mut |var| _ = own.insert(var)));
-            // The outline also names the variables of other pieces. They get one that is never used.
-            let rename = |var| Var::new(shared.len() + own.get_index_of(&var).unwrap_or(own.len()));
-            let part = part(clause, goals, &shared, shared.len() + own.len() + 1, &rename);
+            let number_of = |var| own.get_index_of(&var).expect("it occurs in the goals");
+            let rename = |var| Var::new(shared.len() + number_of(var));
+            let part = part(
+                clause.span,
+                outline.as_ref(),
+                goals,
+                &shared,
+                shared.len() + own.len(),
+                &rename,
+            );
             body.push(self.call(name, part, shared));
         }
         clause.body = body;
@@ -103,7 +125,8 @@ fn shared(clause: &Clause, in_clause: &Counts, goals: &[Goal]) -> Vec<Var> {
 
 /// A clause for some goals of another, which takes the shared variables.
 fn part(
-    clause: &Clause,
+    span: Span,
+    outline: Option<&Outline>,
     goals: &[Goal],
     shared: &[Var],
     variables: usize,
@@ -113,8 +136,8 @@ fn part(
         head: shared.iter().map(|&var| Term::Var(rename(var))).collect(),
         body: goals.iter().map(|goal| goal.renamed(rename)).collect(),
         variables,
-        span: clause.span,
-        outline: clause.outline.as_ref().map(|outline| outline.renamed(rename).into()),
+        span,
+        outline: outline.map(|outline| outline.renamed(rename).into()),
     }
 }
 

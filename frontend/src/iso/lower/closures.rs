@@ -7,7 +7,7 @@
 use hornc_iso_syntax::{Node, NodeId, Tree};
 use hornc_middle::logic::{Atom, Goal, Term, Var};
 
-use super::{Lowering, Site};
+use super::{Lowering, Site, fact_runs};
 use crate::iso::text::{Indicator, Meaning, ModuleId, ProcedureId, SYSTEM};
 
 /// Bounds on the copying, which a recursion that wraps its closure would keep up for ever.
@@ -173,7 +173,9 @@ impl Lowering<'_> {
         let procedure = &self.text.procedures[id];
         let mut called = vec![false; procedure.indicator.arity];
         self.called_arguments.insert(id, called.clone());
-        for clause in procedure.clauses.iter().filter(|_| !procedure.is_dynamic) {
+        // Only code can be copied for a closure.
+        let is_code = !procedure.is_dynamic && !fact_runs::has_table(self.text, id);
+        for clause in procedure.clauses.iter().filter(|_| is_code) {
             let (tree, Some(body)) = (&clause.sentence.tree, clause.body) else { continue };
             let variables = self.called_variables(tree, body, clause.context);
             let head = tree.callable(clause.head).map_or(&[][..], |(_, args)| args);

@@ -1,15 +1,20 @@
 //! A very long run of facts among a procedure's rules is stored as a table of the library's module,
 //! and one clause that looks there takes its place.
 
+use hornc_iso_syntax::Node;
 use hornc_middle::logic::{Clause, Term};
 
 use super::Lowering;
 use super::start::variables;
 use crate::iso::text::{self, Indicator, ProcedureId, SYSTEM, Text};
 
-/// In all the facts of a run. It is high because a table hides its keys from the choice among the
-/// procedure's other clauses.
+/// In all the facts of a run.
 const MOST_COMPILED_ARGUMENTS: usize = 40_000;
+
+/// A table hides its keys from the choice among the procedure's clauses, and so may leave a choice
+/// point. Where another has a key, the facts are compiled unless they or their arguments are more.
+const MOST_FACTS_BESIDE_KEYS: usize = 60_000;
+const MOST_ARGUMENTS_BESIDE_KEYS: usize = 150_000;
 
 /// Consecutive facts, or consecutive rules.
 pub(super) struct Run<'t> {
@@ -21,13 +26,32 @@ pub(super) struct Run<'t> {
 pub(super) fn runs(text: &Text, id: ProcedureId) -> impl Iterator<Item = Run<'_>> {
     let procedure = &text.procedures[id];
     let runs = procedure.clauses.chunk_by(|a, b| a.body.is_none() == b.body.is_none());
+    let fact_runs = runs.clone().filter(|run| run[0].body.is_none()).count();
+    let has_keys =
+        fact_runs > 1 || procedure.clauses.iter().any(|it| it.body.is_some() && has_key(it));
     runs.enumerate().map(move |(number, clauses)| {
         let arity = procedure.indicator.arity;
-        let is_table =
-            clauses[0].body.is_none() && clauses.len() * arity.max(1) > MOST_COMPILED_ARGUMENTS;
+        let arguments = clauses.len() * arity.max(1);
+        let is_long = match has_keys {
+            true => {
+                clauses.len() > MOST_FACTS_BESIDE_KEYS || arguments > MOST_ARGUMENTS_BESIDE_KEYS
+            }
+            false => arguments > MOST_COMPILED_ARGUMENTS,
+        };
+        let is_table = clauses[0].body.is_none() && is_long;
         let name = || Indicator::new(&format!("$facts_{}_{number}", id.index()), arity);
         Run { clauses, table: is_table.then(name) }
     })
+}
+
+fn has_key(clause: &text::Clause) -> bool {
+    let tree = &clause.sentence.tree;
+    let args = tree.callable(clause.head).map_or(&[][..], |(_, args)| args);
+    args.iter().any(|&arg| !matches!(tree.nodes[arg], Node::Variable(_)))
+}
+
+pub(super) fn has_table(text: &Text, id: ProcedureId) -> bool {
+    runs(text, id).any(|run| run.table.is_some())
 }
 
 impl Lowering<'_> {

@@ -173,7 +173,7 @@ impl<'t> Lowering<'t> {
     fn clauses(&mut self, instance: &Instance, generation: u32) -> Vec<Clause> {
         let mut lowered = Vec::new();
         for run in fact_runs::runs(self.text, instance.procedure) {
-            match run.table.filter(|_| instance.closures.is_empty()) {
+            match run.table {
                 Some(table) => lowered.push(self.table_call(&table, &run.clauses[0])),
                 None => lowered
                     .extend(run.clauses.iter().map(|it| self.clause(it, instance, generation))),

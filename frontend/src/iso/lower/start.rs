@@ -3,7 +3,7 @@
 use hornc_middle::logic::{Clause, Goal, PredicateId, Term, Var};
 use indexmap::IndexSet;
 
-use super::Lowering;
+use super::{Lowering, fact_runs};
 use super::closures::Instance;
 use crate::iso::text::{Indicator, ProcedureId, SYSTEM};
 
@@ -47,18 +47,19 @@ impl Lowering<'_> {
     /// library that it is likely to need, and those that only work compiled.
     fn entries(&mut self) -> IndexSet<ProcedureId> {
         let text = self.text;
-        for clause in text
-            .procedures
-            .iter()
-            .filter(|procedure| procedure.is_dynamic)
-            .flat_map(|it| &it.clauses)
+        let is_own = |id: &ProcedureId| text.procedures[*id].module != SYSTEM;
+        let has_data = |id: &ProcedureId| {
+            text.procedures[*id].is_dynamic
+                || (is_own(id) && (self.is_stored[*id] || fact_runs::has_table(text, *id)))
+        };
+        for clause in
+            text.procedures.indices().filter(has_data).flat_map(|id| &text.procedures[id].clauses)
         {
             let tree = &clause.sentence.tree;
             self.data_names
                 .extend((0..tree.nodes.len()).filter_map(|id| Some(tree.callable(id)?.0.into())));
         }
         let mut entries = IndexSet::new();
-        let is_own = |id: &ProcedureId| text.procedures[*id].module != SYSTEM;
         let is_wanted = |this: &Self, id: &ProcedureId| {
             let procedure = &text.procedures[*id];
             let mut nodes = procedure.clauses.iter().flat_map(|it| {
