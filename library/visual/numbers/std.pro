@@ -1,4 +1,4 @@
-% Generators for loops: `foreach I = std::fromTo(1, 10) do ... end foreach`. None overflows at the end of its range.
+% Generators for loops, as in `foreach I = std::fromTo(1, 10) do step(I) end foreach`. None overflows at the end of its range.
 class std
     open core
 
