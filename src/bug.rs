@@ -33,3 +33,17 @@ fn message(cause: &str, location: Option<&Location>) -> String {
         env!("CARGO_PKG_VERSION")
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fault_is_called_our_bug_with_its_cause_and_place() {
+        let message = message("no such block", Some(Location::caller()));
+        for part in ["internal error: no such block", "a bug in hornc", "bug.rs:", "Please report"]
+        {
+            assert!(message.contains(part), "{message}");
+        }
+    }
+}

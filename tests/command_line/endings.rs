@@ -11,11 +11,16 @@ class predicates
     trap : () language c.
     deep : (integer) -> integer.
     hoard : (binary*).
+    above : (integer, integer [out]) nondeterm.
     go : (string How, integer Zero).
 clauses
     deep(N) = 1 + deep(N).
     hoard(Kept) :- hoard([binary::createAtomic(1000000) | Kept]), stdio::write(list::length(Kept)).
 
+    above(X, Z + 1) :- above(X, Z).
+    above(X, X + 1).
+
+    go("left", Zero) :- !, foreach above(Zero, Y) do stdio::write(Y) end foreach.
     go("recur", Zero) :- !, stdio::write(deep(Zero)).
     go("hoard", _) :- !, hoard([]).
     go("add", Zero) :- !, stdio::write(upperBound(integer) + (Zero + 1)).
@@ -43,6 +48,7 @@ fn end_with_messages(data_kilobytes: u32, settings: &str) {
     sandbox.hornc("build -O0 a.pro c.c").prints("");
     for (how, words) in [
         ("recur", "stack overflow"),
+        ("left", "stack overflow"),
         ("hoard", "out of memory"),
         ("add", "arithmetic overflow"),
         ("divide", "division by zero"),
@@ -66,4 +72,51 @@ fn each_fault_is_named_on_any_thread() {
 #[ignore = "fills 4 GB"]
 fn each_fault_is_named_with_the_default_limits() {
     end_with_messages(4_000_000, "");
+}
+
+const ISO: &str = "
+:- initialization(( write(kept), read(How-Zero), go(How, Zero) )).
+deep(N, Depth) :- deep(N, Below), Depth is Below + 1.
+hoard(Kept) :- ( Kept = [x|_] -> write(Kept) ; hoard([1|Kept]) ).
+go(recur, Zero) :- deep(Zero, Depth), write(Depth).
+go(hoard, Zero) :- hoard([Zero]).
+go(grow, Zero) :- X is (1.0e308 + Zero) * 10, write(X).
+go(divide, Zero) :- X is 1 // Zero, write(X).
+go(chatter, _) :- repeat, nl, fail.
+";
+
+const ACTOR: &str = r#"
+class 'Main' specializing 'Console': [
+goal :- write("kept"), [How] == ?arguments(), go(How, ?length(How) * 0).
+deep(N) = 1 + ?deep(N).
+hoard(['x'|Kept]) :- !, write(Kept).
+hoard(Kept) :- hoard([1|Kept]).
+go("recur", Zero) :- write(?deep(Zero)).
+go("hoard", Zero) :- hoard([Zero]).
+go("grow", Zero) :- write(?power(Zero + 2, 10000000000)).
+go("divide", Zero) :- write(?div(1, Zero)).
+go("chatter", _) :- repeat, nl, fail.
+]
+project: (('Main'))
+"#;
+
+#[test]
+fn each_fault_is_named_in_the_untyped_languages() {
+    for (file, source) in [("a.pl", ISO), ("a.a", ACTOR)] {
+        let sandbox = Sandbox::with(&[(file, source)]);
+        sandbox.hornc(&format!("build -O0 {file}")).prints("");
+        let run = |how: &str| {
+            let limits = "HORNC_STACK_LIMIT=4M HORNC_HEAP_LIMIT=32M";
+            format!("ulimit -d 4000000; {limits} ./a {how} <<< {how}-0.")
+        };
+        for (how, words) in [
+            ("recur", "stack overflow"),
+            ("hoard", "out of memory"),
+            ("grow", "arithmetic overflow"),
+            ("divide", "division by zero"),
+        ] {
+            assert_eq!(sandbox.shell(&run(how)).says(1, words).stdout, "kept", "{file} {how}");
+        }
+        sandbox.shell(&format!("({} || true) | head -c 4", run("chatter"))).prints("kept");
+    }
 }

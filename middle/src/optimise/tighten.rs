@@ -23,8 +23,8 @@ pub fn run(program: &mut Program, _: OptLevel) -> Vec<ProcId> {
     let declared: Modes = program.procs.iter().map(|proc| proc.determinism).collect();
     let mut found: Modes = index_vec![Determinism::Erroneous; declared.len()];
     // Dropping what follows an endless recursion would make it a loop, which hangs where it should
-    // overflow the stack.
-    for id in graph.recursive().filter(|&id| !declared[id].can_fail()) {
+    // overflow the stack. But a semidet loop that ends by failing needs that to run in constant space.
+    for id in graph.recursive().filter(|&id| !declared[id].can_fail() || declared[id].can_retry()) {
         found[id] = declared[id].meet(Determinism::Det);
     }
     found[program.entry] = declared[program.entry];

@@ -28,7 +28,8 @@ fn bits(term: Term) -> Result<IBig, Error> {
 }
 
 fn check_size(bits: Option<usize>) -> Result<(), Error> {
-    let too_large = || fault("integer_overflow", "this integer would not fit in memory");
+    let too_large =
+        || fault("integer_overflow", "arithmetic overflow: this integer would not fit in memory");
     bits.filter(|&bits| bits <= MOST_BITS).map(drop).ok_or_else(too_large)
 }
 
