@@ -17,7 +17,7 @@ use clap::Parser;
 use crate::shell::cargo;
 
 /// Compiling the test programs spends most of its time in these. Optimising them pays over the
-/// whole suite, though not for someone who edits them and runs one test.
+/// whole suite, though not for someone who edits them and runs one test. Line tables would only slow that build.
 const HOT_CRATES: [&str; 2] = ["hornc-frontend", "hornc-middle"];
 
 #[derive(Parser)]
@@ -117,8 +117,12 @@ fn test() -> Result<()> {
 fn cargo_test() -> Command {
     let mut command = cargo();
     command.args(["test", "--workspace", "--locked", "--no-fail-fast"]);
-    command
-        .args(HOT_CRATES.map(|name| format!("--config=profile.test.package.{name}.opt-level=1")));
+    for name in HOT_CRATES {
+        command.args(
+            ["opt-level=1", "debug=false"]
+                .map(|it| format!("--config=profile.test.package.{name}.{it}")),
+        );
+    }
     command
 }
 
