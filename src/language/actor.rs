@@ -22,7 +22,7 @@ pub fn analyse(
         debug,
     };
     let (analysis, diagnostics) = actor::compile(roots, map, sources, options);
-    (build_untyped(analysis, input, purpose), diagnostics)
+    (build_untyped(analysis, map, input, purpose), diagnostics)
 }
 
 impl Files for Sources {

@@ -22,7 +22,7 @@ pub fn analyse(
     let (clauses, diagnostics) = iso::compile(roots, map, sources, options);
     let clauses = clauses.filter(|_| purpose == Purpose::Build || input.explain_modes);
     let analysis = clauses.map(|clauses| logic::Analysis::new(clauses, pointer_bytes));
-    (build_untyped(analysis, input, purpose), diagnostics)
+    (build_untyped(analysis, map, input, purpose), diagnostics)
 }
 
 impl Files for Sources {

@@ -65,6 +65,8 @@ impl Language {
         purpose: Purpose,
         debug: bool,
     ) -> Result<Analysis> {
+        // The explanation needs the places of goals, as a debugger does.
+        let debug = debug || input.explain_modes;
         match self {
             Language::Visual => visual::analyse(roots, map, sources, input, purpose),
             Language::Iso => Ok(iso::analyse(roots, map, sources, input, purpose, debug)),
@@ -76,12 +78,13 @@ impl Language {
 /// The last step for both untyped languages.
 fn build_untyped(
     analysis: Option<logic::Analysis>,
+    map: &SourceMap,
     input: &Input,
     purpose: Purpose,
 ) -> Option<Built> {
-    let analysis = analysis?;
+    let mut analysis = analysis?;
     if input.explain_modes {
-        eprint!("{}", analysis.explain());
+        eprint!("{}", analysis.explain(map));
     }
     (purpose == Purpose::Build).then(|| Built { program: analysis.into_mir(), header: None })
 }

@@ -84,3 +84,42 @@ main::run/0 () procedure: exactly one solution
 ";
     assert_eq!((outcome.status, &*outcome.stderr), (Some(0), expected));
 }
+
+#[test]
+fn modes_of_iso_prolog_tell_what_remains() {
+    let source = "\
+app([], Back, Back).
+app([Head|Tail], Back, [Head|Rest]) :- app(Tail, Back, Rest).
+half(Whole, Front) :-
+    app(Front, _, Whole).
+same :-
+    read(A), read(B),
+    A = B.
+:- initialization(( app([1], [2], Both), forall(half(Both, Front), write(Front)), same )).";
+    let outcome = Sandbox::with(&[("main.pl", source)]).hornc("check --explain-modes main.pl");
+    let expected = "\
+app/3 (-ground, -ground, ground): may leave a choice point
+    main.pl:1:1: this can succeed while a later clause or branch is untried
+app/3 (ground, ground, -ground): at most one solution
+half/2 (ground, -ground): may leave a choice point
+    main.pl:4:5: this can have more solutions, and no cut follows
+same/0 (): at most one solution
+    main.pl:7:5: general unification, as the terms here may hold unbound variables
+";
+    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), expected));
+}
+
+#[test]
+fn modes_of_actor_prolog_list_only_its_own_predicates() {
+    let source = "\
+class 'Main' specializing 'Console': [
+goal :- digit(D), write(D), fail.
+goal.
+digit(1).
+digit(2).
+]
+project: (('Main'))";
+    let outcome = Sandbox::with(&[("main.a", source)]).hornc("check --explain-modes main.a");
+    outcome.says(0, "main.a:4:1: this can succeed while a later clause or branch is untried");
+    assert!(outcome.stderr.lines().all(|it| it.starts_with("'Main':") || it.starts_with(' ')));
+}

@@ -25,6 +25,7 @@ pub use outline::Outline;
 pub use shape::Kinds;
 
 use crate::mir::{Effort, Program};
+use crate::source::SourceMap;
 use emit::Output;
 use prepare::Prepared;
 use versions::{VersionId, Versions};
@@ -44,9 +45,10 @@ impl Analysis {
         Analysis { prepared, versions, root, pointer_bytes }
     }
 
-    /// One line for each version that the program reaches.
-    pub fn explain(&self) -> String {
-        explain::table(&self.prepared, &self.versions, self.root)
+    /// An entry for each version that the program reaches, of the predicates that have outlines.
+    pub fn explain(&mut self, map: &SourceMap) -> String {
+        let mut scratch = Output::new(&self.prepared.logic, self.pointer_bytes);
+        explain::table(&self.prepared, &mut self.versions, self.root, &mut scratch, map)
     }
 
     /// Whether any call of a predicate can happen.

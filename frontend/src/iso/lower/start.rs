@@ -3,8 +3,8 @@
 use hornc_middle::logic::{Clause, Goal, PredicateId, Term, Var};
 use indexmap::IndexSet;
 
-use super::{Lowering, fact_runs};
 use super::closures::Instance;
+use super::{Lowering, fact_runs};
 use crate::iso::text::{Indicator, ProcedureId, SYSTEM};
 
 impl Lowering<'_> {

@@ -47,6 +47,21 @@ pub fn backtracks(goal: &Goal) -> bool {
     }
 }
 
+/// Visits the disjunctions and calls by which a goal [`backtracks`], in order.
+pub fn each_cause<'g>(goal: &'g Goal, visit: &mut impl FnMut(&'g Goal)) {
+    match goal.kind() {
+        GoalKind::Disj(_) | GoalKind::Call { .. } if backtracks(goal) => visit(goal),
+        GoalKind::If { then, otherwise, .. } => {
+            each_cause(then, visit);
+            each_cause(otherwise, visit);
+        }
+        kind @ (GoalKind::Conj(_) | GoalKind::Switch { .. }) => {
+            kind.children(|child| each_cause(child, visit))
+        }
+        _ => {}
+    }
+}
+
 /// Defines `id` as the version that `proc` describes.
 pub fn define(output: &mut Output, id: ProcId, proc: Proc) {
     let Proc { name, span, vars, mut inputs, mut outputs, determinism, body, effort } = proc;

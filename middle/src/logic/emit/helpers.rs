@@ -67,7 +67,7 @@ impl Helper {
 }
 
 impl Output<'_> {
-    pub(super) fn helper(&mut self, helper: Helper) -> ProcId {
+    pub fn helper(&mut self, helper: Helper) -> ProcId {
         if let Some(&id) = self.helpers.get(&helper) {
             return id;
         }

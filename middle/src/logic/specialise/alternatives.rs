@@ -7,7 +7,7 @@ use super::{Fails, Flow, Next, Specialiser};
 use crate::logic::emit::{Helper, Register};
 use crate::logic::shape::{Depth, Kinds, Shape};
 use crate::logic::{Goal, Goals, Term};
-use crate::mir::{Expr, GoalKind, Operand, Type};
+use crate::mir::{self, Expr, GoalKind, Operand, Type};
 
 /// A choice grows at its front, which takes quadratic time, so a longer one nests in its last branch.
 const MOST_BRANCHES: usize = 256;
@@ -94,7 +94,7 @@ impl Specialiser<'_, '_> {
             }
             last => branches.push(last),
         }
-        self.code.emit(GoalKind::Disj(branches));
+        self.code.goals.push(mir::Goal::new(GoalKind::Disj(branches), span));
         flow
     }
 
