@@ -1,5 +1,5 @@
-//! Feeds damaged input to the Visual and Actor Prolog front ends, the project reader, `toTerm` and
-//! `consult`. Each must accept or refuse it, and neither crash nor hang.
+//! Feeds damaged input to the three front ends, the project reader, `toTerm` and `consult`. Each
+//! must accept or refuse it, and neither crash nor hang.
 //!
 //! `HORNC_SEEDS=FIRST..END` chooses the inputs. One that fails is kept under `target/tmp`.
 
@@ -19,6 +19,8 @@ use crate::damage::damaged;
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 const MAX_MESSAGE_BYTES: usize = 200_000;
+
+const ISO_INCLUDES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs/iso");
 
 const TERM: &str = r#"node(bag([tuple("a\n\u0416", -12), tuple(@"b""c", 0x7F)]), 1.5e3,
     node(leaf, -0.25, raw($[01,FF], '\'', "é"))) % end"#;
@@ -87,6 +89,11 @@ fn damaged_visual_sources() -> Result<()> {
 }
 
 #[test]
+fn damaged_iso_sources() -> Result<()> {
+    damaged_sources("pl")
+}
+
+#[test]
 fn damaged_actor_sources() -> Result<()> {
     damaged_sources("a")
 }
@@ -99,7 +106,8 @@ fn damaged_sources(extension: &str) -> Result<()> {
         let mut pick = || fs::read(&sources[random.usize(..sources.len())]);
         let (text, donor) = (pick()?, pick()?);
         fs::write(folder.join(&main), damaged(&text, &donor, random))?;
-        hornc(folder, &["build", &main, "-g", "-O0", "--emit", "llvm-ir"]).map(drop)
+        hornc(folder, &["build", &main, "-g", "-O0", "--emit", "llvm-ir", "-I", ISO_INCLUDES])
+            .map(drop)
     })
 }
 
