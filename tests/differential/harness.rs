@@ -33,22 +33,27 @@ pub fn hornc() -> Command {
 }
 
 /// Builds a source in a folder as `main`.
-pub fn build(folder: &Path, source: &str, level: &str) -> Result<()> {
-    let arguments = ["build", source, "-o", "main", "--message-format", "short", level];
-    let output = hornc().args(arguments).current_dir(folder).output()?;
+pub fn build(folder: &Path, source: &str, options: &[&str]) -> Result<()> {
+    let arguments = ["build", source, "-o", "main", "--message-format", "short"];
+    let output = hornc().args(arguments).args(options).current_dir(folder).output()?;
     let messages = String::from_utf8_lossy(&output.stderr);
     let errors: Vec<&str> = messages.lines().filter(|line| !line.contains("warning[")).collect();
-    ensure!(output.status.success(), "{level} in {}:\n{}", folder.display(), errors.join("\n"));
+    ensure!(output.status.success(), "{options:?} in {}:\n{}", folder.display(), errors.join("\n"));
     Ok(())
 }
 
-/// What `main` prints.
-pub fn run(folder: &Path, stressed: bool) -> Result<String> {
+/// The command that runs `main`.
+pub fn program(folder: &Path, stressed: bool) -> Command {
     let mut command = Command::new(folder.join("main"));
     if stressed {
         command.env("HORNC_GC_STRESS", "1");
     }
-    printed(&mut command, folder)
+    command
+}
+
+/// What `main` prints.
+pub fn run(folder: &Path, stressed: bool) -> Result<String> {
+    printed(&mut program(folder, stressed), folder)
 }
 
 /// What a command prints, with anything amiss about how it ended.

@@ -10,7 +10,6 @@ mod value;
 use std::fs;
 use std::ops::Range;
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
@@ -117,12 +116,9 @@ fn compare(programs: &[Program], name: &str) -> Result<()> {
     fs::write(folder.join("main.a"), print::source(programs))?;
     fs::write(folder.join("expected"), &expected)?;
     for (level, stresses) in harness::levels() {
-        let mut build = harness::hornc();
-        build.args(["build", "main.a", "-o", "main", "--message-format", "short", level]);
-        build.args(programs[0].dialect.has_occurs_check.then_some("--occurs-check"));
-        let built = build.current_dir(&folder).output()?;
-        let messages = String::from_utf8_lossy(&built.stderr);
-        ensure!(built.status.success(), "{level} in {}:\n{messages}", folder.display());
+        let mut options = vec![level];
+        options.extend(programs[0].dialect.has_occurs_check.then_some("--occurs-check"));
+        harness::build(&folder, "main.a", &options)?;
         for &stressed in stresses {
             let printed = without_numbers_of_worlds(&run(&folder, stressed)?);
             fs::write(folder.join("printed"), &printed)?;
@@ -134,9 +130,8 @@ fn compare(programs: &[Program], name: &str) -> Result<()> {
 
 /// A program that has lost a cut may build terms without end, so its memory is limited.
 fn run(folder: &Path, stressed: bool) -> Result<String> {
-    let mut command = Command::new(folder.join("main"));
+    let mut command = harness::program(folder, stressed);
     command.envs([("HORNC_HEAP_LIMIT", "64M"), ("HORNC_STACK_LIMIT", "64M")]);
-    command.envs(stressed.then_some(("HORNC_GC_STRESS", "1")));
     harness::printed(&mut command, folder)
 }
 

@@ -69,7 +69,7 @@ fn interpreter() -> Result<PathBuf> {
         folder.join("main.pl"),
         format!("{INTERPRET}:- initialization(interpret('main.pl'))."),
     )?;
-    harness::build(&folder, "main.pl", "-O0")?;
+    harness::build(&folder, "main.pl", &["-O0"])?;
     Ok(folder.join("main"))
 }
 
@@ -167,7 +167,7 @@ fn compare(
         return Ok(Err(difference));
     }
     for (level, stresses) in harness::levels() {
-        harness::build(folder, "main.pl", level)?;
+        harness::build(folder, "main.pl", &[level])?;
         for &stressed in stresses {
             let printed = harness::run(folder, stressed)?;
             if let Some(difference) =

@@ -84,7 +84,7 @@ fn any_text_is_read_or_refused() -> Result<()> {
     }
     fs::write(folder.join("text.pl"), texts.concat())?;
     fs::write(folder.join("main.pl"), include_str!("reader.pl"))?;
-    harness::build(&folder, "main.pl", "-O0")?;
+    harness::build(&folder, "main.pl", &["-O0"])?;
     let printed = harness::run(&folder, false)?;
     let read: usize = printed.trim().parse().unwrap_or(0);
     ensure!(read > texts.len() * SENTENCES / 3, "in {}:\n{printed}", folder.display());

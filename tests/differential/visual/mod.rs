@@ -81,7 +81,7 @@ fn compare(samples: &[Sample], name: &str) -> Result<()> {
     fs::write(folder.join("main.pro"), print::source(samples.iter().map(|it| &it.program)))?;
     fs::write(folder.join("expected"), &expected)?;
     for (level, stresses) in harness::levels() {
-        harness::build(&folder, "main.pro", level)?;
+        harness::build(&folder, "main.pro", &[level])?;
         for &stressed in stresses {
             let printed = harness::run(&folder, stressed)?;
             fs::write(folder.join("printed"), &printed)?;
