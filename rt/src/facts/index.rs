@@ -116,15 +116,20 @@ impl Index {
         former
     }
 
+    /// The position of the first slot to try for `hash`.
+    #[inline(always)]
+    fn start(&self, hash: u32) -> usize {
+        let count = self.slots.get().len();
+        if self.is_scattered.get() { home(hash, count) } else { hash as usize & (count - 1) }
+    }
+
     /// The position of the slot that suits `hash`. A scattered index always has one.
     #[inline(always)]
     fn find(&self, hash: u32) -> Option<usize> {
-        let slots = self.slots.get();
+        let (slots, mut at) = (self.slots.get(), self.start(hash));
         if !self.is_scattered.get() {
-            return Some(hash as usize & (slots.len() - 1))
-                .filter(|&at| slots[at].get().suits(hash));
+            return slots[at].get().suits(hash).then_some(at);
         }
-        let mut at = home(hash, slots.len());
         while !slots[at].get().suits(hash) {
             at = after(at, slots.len());
         }
@@ -138,13 +143,7 @@ impl Index {
 
     /// Starts to fetch the slot for a hash that is soon to be inserted.
     pub fn expect(&self, hash: u32) {
-        let slots = self.slots.get();
-        let at = if self.is_scattered.get() {
-            home(hash, slots.len())
-        } else {
-            hash as usize & (slots.len() - 1)
-        };
-        prefetch(ptr::from_ref(&slots[at]).addr());
+        prefetch(ptr::from_ref(&self.slots.get()[self.start(hash)]).addr());
     }
 
     /// Adds the fact that `fact` is a link of.
