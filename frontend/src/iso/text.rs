@@ -49,6 +49,12 @@ pub struct Clause {
     pub context: ModuleId,
 }
 
+impl Clause {
+    pub fn head_args(&self) -> &[NodeId] {
+        self.sentence.tree.callable(self.head).map_or(&[], |(_, args)| args)
+    }
+}
+
 pub struct Procedure {
     pub module: ModuleId,
     pub indicator: Indicator,

@@ -178,7 +178,7 @@ impl Lowering<'_> {
         for clause in procedure.clauses.iter().filter(|_| is_code) {
             let (tree, Some(body)) = (&clause.sentence.tree, clause.body) else { continue };
             let variables = self.called_variables(tree, body, clause.context);
-            let head = tree.callable(clause.head).map_or(&[][..], |(_, args)| args);
+            let head = clause.head_args();
             for (is_called, &arg) in called.iter_mut().zip(head) {
                 *is_called |=
                     matches!(tree.nodes[arg], Node::Variable(index) if variables.contains(&index));

@@ -46,7 +46,7 @@ pub(super) fn runs(text: &Text, id: ProcedureId) -> impl Iterator<Item = Run<'_>
 
 fn has_key(clause: &text::Clause) -> bool {
     let tree = &clause.sentence.tree;
-    let args = tree.callable(clause.head).map_or(&[][..], |(_, args)| args);
+    let args = clause.head_args();
     args.iter().any(|&arg| !matches!(tree.nodes[arg], Node::Variable(_)))
 }
 

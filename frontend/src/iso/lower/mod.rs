@@ -184,7 +184,7 @@ impl<'t> Lowering<'t> {
 
     fn clause(&mut self, clause: &'t text::Clause, instance: &Instance, generation: u32) -> Clause {
         let tree = &clause.sentence.tree;
-        let args = tree.callable(clause.head).map_or(&[][..], |(_, args)| args);
+        let args = clause.head_args();
         let mut site =
             Site { generation, ..Site::new(&clause.sentence, instance.arity(args.len())) };
         let mut variables: Vec<_> = tree.variables.iter().map(|_| site.new_variable()).collect();
